@@ -14,7 +14,7 @@ export default tseslint.config(
     },
   },
   {
-    files: ['*/*/src/**/*.ts'],
+    files: ['{packages,plugins}/*/*/src/**/*.ts', 'tools/*/src/**/*.ts'],
     plugins: { tensekit: { rules: { boundaries } } },
     rules: {
       'tensekit/boundaries': 'error',

@@ -1,12 +1,15 @@
 /** @jest-config-loader esbuild-register */
 import type { Config } from 'jest';
+import { compilerOptions } from './tsconfig.base.json';
 
 const config: Config = {
   roots: ['<rootDir>/packages', '<rootDir>/plugins', '<rootDir>/tools'],
-  testMatch: ['<rootDir>/*/*/test/**/*.test.ts'],
+  testMatch: ['<rootDir>/{packages,plugins}/*/*/test/**/*.test.ts', '<rootDir>/tools/*/test/**/*.test.ts'],
   modulePathIgnorePatterns: ['<rootDir>/.*/dist/'],
   moduleNameMapper: {
-    '^@tensekit/([^/]+)$': ['packages', 'plugins', 'tools'].map((folder) => `<rootDir>/${folder}/$1/src/index.ts`),
+    '^@tensekit/([^/]+)$': compilerOptions.paths['@tensekit/*'].map(
+      (path) => `<rootDir>/${path.slice(2).replace('*', '$1')}`,
+    ),
   },
   transform: {
     '\\.ts$': [

@@ -1,45 +1,64 @@
-// The lint rule that says which package may import which. docs/architecture.md gives the reasons.
-import { dirname, relative, resolve, sep } from 'node:path';
+// The lint rule that says which package may import which. docs/extending/architecture.md gives the reasons.
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const PLUGIN = /^(logic|semantics|procedure|translate|format|report)-/;
-const APPLICATION = /^(cli|toolkit|playground|testing|jest|batch|queue)$/;
-const TOOL = /^(workspace|bench|e2e|reductions|release|fuzz)$/;
-const MAY_USE_NODE = /^(cli|files|batch|queue|scaffold|format-module|testing|jest)$/;
 
-/** Each row: who, what they may not import, and why. */
+/** The groups that each group may import, besides `core` and itself. */
+const MAY_IMPORT = {
+  core: [],
+  definitions: [],
+  algorithms: ['definitions'],
+  io: [],
+  logics: ['definitions'],
+  semantics: ['definitions', 'logics'],
+  reports: ['definitions', 'logics'],
+  procedures: ['definitions', 'algorithms', 'logics'],
+  translations: ['definitions', 'algorithms', 'logics'],
+  formats: ['io', 'logics'],
+};
+const GROUPS = [...Object.keys(MAY_IMPORT), 'apps'];
+
+/** What holds within a group. Each row: who, what they may not import, and why. */
 const BANS = [
   [/^syntax$/, /./, 'the syntax stands alone'],
   [/^kernel$/, /^(?!syntax$)/, 'the kernel knows no logic and no kind of model'],
-  [/^models$/, /^(?!(syntax|kernel)$)/, 'models build on the kernel alone'],
-  [/^automata$/, /^(?!(syntax|kernel|models)$)/, 'automata build on models alone'],
-  [PLUGIN, APPLICATION, 'a plugin must work in any checker'],
-  [/^logic-/, /^(semantics|procedure|translate|format|report)-|^automata$/, 'a logic decides nothing'],
-  [/^semantics-/, /^(procedure|translate)-|^automata$/, 'a semantics is the independent judge of procedures'],
-  [/^format-/, /^(semantics|procedure|translate|report)-/, 'a format only reads'],
   [/^procedure-hs-(descriptors|representatives|universal)$/, /^procedure-hs-automata$/, 'they check each other'],
-  [/./, TOOL, 'tools are not published'],
 ];
 
-/** @type {(file: string) => string[]} */
-const placeOf = (file) => relative(ROOT, file).split(sep).slice(0, 2);
+const MAY_USE_NODE = /^(cli|files|batch|queue|scaffold|format-module|testing|jest)$/;
+
+/** The folder of the package that holds a file, such as `packages/core/kernel`, in its parts. */
+const placeOf = (/** @type {string} */ file) => {
+  const parts = relative(ROOT, file).split(sep);
+  return parts.slice(0, parts[0] === 'packages' || parts[0] === 'plugins' ? 3 : 2);
+};
+
+/** @type {(name: string) => string | undefined} */
+const groupOf = (name) =>
+  GROUPS.find((group) =>
+    ['packages', 'plugins'].some((parent) => existsSync(join(ROOT, parent, group, name, 'package.json'))),
+  );
 
 /** @type {(file: string, specifier: string) => string | undefined} */
 export function violation(file, specifier) {
-  const [folder, name] = placeOf(file);
+  const place = placeOf(file);
+  const [parent, group, name] = place;
   if (specifier.startsWith('.')) {
     const target = placeOf(resolve(dirname(file), specifier));
-    const allowed = (target[0] === folder && target[1] === name) || (folder === 'tools' && target[0] === 'examples');
+    const allowed = target.join() === place.join() || (parent === 'tools' && target[0] === 'examples');
     return allowed ? undefined : 'import another package by its name';
   }
-  if (folder === 'tools' || folder === 'examples') return undefined;
+  if (parent === 'tools' || parent === 'examples') return undefined;
   if (specifier.startsWith('node:')) return MAY_USE_NODE.test(name) ? undefined : `${name} must run in a browser`;
   const [, imported, inner] = /^@tensekit\/([^/]+)(\/.*)?$/.exec(specifier) ?? [];
   if (!imported) return undefined;
   if (inner) return "import only a package's index";
-  if (!PLUGIN.test(name) && !APPLICATION.test(name) && APPLICATION.test(imported))
-    return 'a library needs no application';
+  const other = groupOf(imported);
+  if (!other) return `${imported} is not a published package`;
+  const open = group === 'apps' ? GROUPS : [...new Set(['core', group, ...MAY_IMPORT[group]])];
+  if (!open.includes(other)) return `${imported} is in ${other}, and ${group} may import only ${open.join(', ')}`;
   const ban = BANS.find(([who, what]) => who.test(name) && what.test(imported));
   return ban && `${name} may not import ${imported}: ${ban[2]}`;
 }

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 export const ROOT = resolve(__dirname, '../../..');
-export const TENSE = [process.execPath, join(ROOT, 'packages/cli/bin/tense.cjs')];
+export const TENSE = [process.execPath, join(ROOT, 'packages/apps/cli/bin/tense.cjs')];
 
 export interface Measurement {
   /** Wall time of the whole process. */

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './tense';
 
@@ -16,9 +16,13 @@ export interface Exchange {
 
 /** The README, the pages under docs/ and each package's README, as paths from the root. */
 export function pages(): string[] {
-  const inside = (folder: string): string[] => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
-  const readmes = ['packages', 'plugins', 'tools', 'examples'].flatMap(inside).map((folder) => `${folder}/README.md`);
-  return ['README.md', ...inside('docs'), ...readmes].filter(
+  const inside = (folder: string): string[] =>
+    statSync(join(ROOT, folder)).isDirectory()
+      ? readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`)
+      : [];
+  const groups = [...['packages', 'plugins'].flatMap(inside), 'tools', 'examples'];
+  const readmes = groups.flatMap(inside).map((folder) => `${folder}/README.md`);
+  return ['README.md', ...inside('docs').flatMap(inside), ...readmes].filter(
     (path) => path.endsWith('.md') && existsSync(join(ROOT, path)),
   );
 }

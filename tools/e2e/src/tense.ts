@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 export const ROOT = resolve(__dirname, '../../..');
-export const TENSE = join(ROOT, 'packages/cli/bin/tense.cjs');
+export const TENSE = join(ROOT, 'packages/apps/cli/bin/tense.cjs');
 
 export interface Ran {
   readonly status: number | null;

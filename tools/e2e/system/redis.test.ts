@@ -79,7 +79,7 @@ test('inputs travel by content, and a log split among workers gives the result o
 
 test("the example in the package's README runs", async () => {
   await redis();
-  const [{ text }] = codeBlocks('packages/queue/README.md');
+  const [{ text }] = codeBlocks('packages/apps/queue/README.md');
   const settings = { input: text, cwd: ROOT, env: { ...process.env, TENSE_REDIS: url }, timeout: 60_000 };
   const { status, stdout } = spawnSync(process.execPath, ['--input-type=module'], settings);
   expect([status, String(stdout)]).toEqual([0, 'refill holds\nlate fails\npossible unsat\ntypo error\n']);

@@ -78,7 +78,7 @@ test('a model can come from standard input, and the same input gives the same ou
 });
 
 test("--version is the package's", () => {
-  const { version } = JSON.parse(readFileSync(join(ROOT, 'packages/cli/package.json'), 'utf8'));
+  const { version } = JSON.parse(readFileSync(join(ROOT, 'packages/apps/cli/package.json'), 'utf8'));
   expect(tense(['--version']).stdout).toBe(`${version}\n`);
 });
 

@@ -49,7 +49,7 @@ test.each([
 });
 
 test('the page of translations lists each that is installed', () => {
-  const page = readFileSync(join(ROOT, 'docs/translations.md'), 'utf8');
+  const page = readFileSync(join(ROOT, 'docs/properties/translations.md'), 'utf8');
   const ids = builtIns().flatMap(({ outline }) => outline.translations?.map(({ id }) => id) ?? []);
   expect(ids.length).toBeGreaterThan(0);
   expect(ids.filter((id) => !page.includes(`| \`${id}\``))).toEqual([]);

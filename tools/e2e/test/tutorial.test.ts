@@ -2,7 +2,7 @@ import { transformSync } from 'esbuild';
 import { codeBlocks } from '../src/markdown';
 import { scratchFile, tense } from '../src/tense';
 
-const [{ text: source }] = codeBlocks('docs/tutorial.md').filter(({ language }) => language === 'ts');
+const [{ text: source }] = codeBlocks('docs/extending/tutorial.md').filter(({ language }) => language === 'ts');
 
 /** The traces that each template admits, where every event is one letter. */
 const MEANINGS = {

@@ -126,7 +126,7 @@ describe('the published packages', () => {
   });
 
   test("the tutorial's plugin is published, installed, and checks an XES file", () => {
-    const block = (wanted) => codeBlocks('docs/tutorial.md').find(({ language }) => language === wanted);
+    const block = (wanted) => codeBlocks('docs/extending/tutorial.md').find(({ language }) => language === wanted);
     const author = registry.consumer(join(scratch, 'declare'));
     author.write({ 'package.json': block('json').text, 'src/index.ts': block('ts').text }).run('npm install');
     registry.publisher(author.folder).run(`npm publish --access public --registry ${registry.url}`);
@@ -143,7 +143,7 @@ describe('the published packages', () => {
     expect(repository.run('npm run -s sync && git status --porcelain')).toBe('');
     expect(repository.run('git show HEAD:package-lock.json')).not.toContain(`"@tensekit/kernel": "^${version}"`);
     expect(manifestIn(repository.folder).version).toBe('77.0.0');
-    expect(manifestIn(repository.folder, 'plugins/logic-hs')).toMatchObject({
+    expect(manifestIn(repository.folder, 'plugins/logics/logic-hs')).toMatchObject({
       dependencies: { '@tensekit/syntax': '77.0.0' },
       peerDependencies: { '@tensekit/kernel': '^77.0.0' },
     });
@@ -156,6 +156,6 @@ test('the nx generator makes a plugin that builds, passes its tests and is built
   expect(repository.run(`npx nx run-many -t build test lint -p @tensekit/${name} --output-style=static`)).toContain(
     'Tests: 1 passed',
   );
-  expect(existsSync(join(repository.folder, 'plugins', name, 'dist/index.mjs'))).toBe(true);
+  expect(existsSync(join(repository.folder, 'plugins/procedures', name, 'dist/index.mjs'))).toBe(true);
   expect(repository.run('node_modules/.bin/tense plugins')).toContain(name);
 });

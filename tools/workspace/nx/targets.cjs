@@ -25,10 +25,10 @@ const END_TO_END = {
     '{workspaceRoot}/tools/*/package.json',
     '{workspaceRoot}/{docs,examples}/**/*',
     '{workspaceRoot}/**/README.md',
-    '{workspaceRoot}/packages/cli/bin/*',
+    '{workspaceRoot}/packages/apps/cli/bin/*',
   ],
   dependsOn: [
-    { projects: ['packages/*', 'plugins/*'], target: 'build' },
+    { projects: ['packages/*/*', 'plugins/*/*'], target: 'build' },
     { projects: ['@tensekit/cli'], target: 'bundle' },
     { projects: ['@tensekit/workspace'], target: 'types' },
   ],
@@ -59,14 +59,14 @@ function targetsOf(root, workspaceRoot) {
   if (!JSON.parse(readFileSync(join(workspaceRoot, root, 'package.json'), 'utf8')).private) {
     targets.build = batched('build', ['source', 'builder'], { outputs: ['{projectRoot}/dist/*.{cjs,mjs}'] });
   }
-  if (root === 'packages/cli') {
+  if (root === 'packages/apps/cli') {
     targets.bundle = cached(`${BUILD} --bundle`, ['everySource', 'builder', '{workspaceRoot}/examples/**/*'], {
       outputs: ['{projectRoot}/dist/bundle'],
     });
   }
   if (root === 'tools/workspace') {
     const outputs = ['packages', 'plugins'].flatMap((parent) =>
-      ['types/**', 'index.d.mts'].map((path) => `{workspaceRoot}/${parent}/*/dist/${path}`),
+      ['types/**', 'index.d.mts'].map((path) => `{workspaceRoot}/${parent}/*/*/dist/${path}`),
     );
     targets.types = cached(`${BUILD} --types`, ['everySource', 'builder'], { outputs });
   }
@@ -74,7 +74,7 @@ function targetsOf(root, workspaceRoot) {
 }
 
 exports.createNodesV2 = [
-  '{packages,plugins,tools}/*/package.json',
+  '{packages/*,plugins/*,tools}/*/package.json',
   (manifests, _options, { workspaceRoot }) =>
     manifests.map((manifest) => {
       const root = dirname(manifest);

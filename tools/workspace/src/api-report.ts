@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { compilerOptions, typesFolder } from './declarations';
 import { publishedProjects, ROOT } from './workspace';
 
-export const API_REPORT = join(ROOT, 'docs/api.md');
+export const API_REPORT = join(ROOT, 'docs/extending/api.md');
 
 const HEADING = `# API report
 

@@ -2,7 +2,7 @@ import { outlineOf, type Plugin } from '@tensekit/kernel';
 import { join } from 'node:path';
 import { ROOT, type Project } from './workspace';
 
-export const CATALOGUE = join(ROOT, 'packages/toolkit/src/catalogue.ts');
+export const CATALOGUE = join(ROOT, 'packages/apps/toolkit/src/catalogue.ts');
 
 /** One entry of the toolkit's catalogue. `exported` is what the plugin's package exports. */
 export function catalogueEntry({ manifest }: Project, exported: Record<string, unknown>): string {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, updateFile, type Project } from './workspace';
 
-export const BUNDLE = join(ROOT, 'packages/cli/dist/bundle');
+export const BUNDLE = join(ROOT, 'packages/apps/cli/dist/bundle');
 
 const COMMON: BuildOptions = {
   bundle: true,

@@ -25,9 +25,9 @@ export function buildDeclarations(): void {
   );
   const written = new Set<string>();
   const { diagnostics } = program.emit(undefined, (file, text) => {
-    const [parent, id, source, ...rest] = relative(ROOT, file).split(sep);
+    const [parent, group, id, source, ...rest] = relative(ROOT, file).split(sep);
     if (source !== 'src') return;
-    const target = join(ROOT, parent, id, 'dist/types', ...rest);
+    const target = join(ROOT, parent, group, id, 'dist/types', ...rest);
     written.add(target);
     updateFile(target, text);
   });

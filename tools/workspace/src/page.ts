@@ -6,7 +6,7 @@ import { basename, join } from 'node:path';
 import { BUNDLE } from './compile';
 import { publishedProjects, ROOT, typeScriptFiles, updateFile } from './workspace';
 
-const SOURCES = join(ROOT, 'packages/playground/src');
+const SOURCES = join(ROOT, 'packages/apps/playground/src');
 const SITE = join(BUNDLE, 'playground');
 
 /** The names of the plugins that import a module of Node, or the package that reads files. */

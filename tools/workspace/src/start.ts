@@ -13,7 +13,7 @@ async function start(args: readonly string[]): Promise<number> {
   if (!args.length) console.log(`$ tense ${EXAMPLE.join(' ')}\n`);
   // Paths in the arguments mean what they meant where npm was called.
   const cwd = args.length ? (process.env.INIT_CWD ?? ROOT) : ROOT;
-  const { status } = spawnSync(process.execPath, [join(ROOT, 'packages/cli/bin/tense.cjs'), ...shown], {
+  const { status } = spawnSync(process.execPath, [join(ROOT, 'packages/apps/cli/bin/tense.cjs'), ...shown], {
     cwd,
     stdio: 'inherit',
   });

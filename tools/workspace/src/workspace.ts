@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 
 export const ROOT = resolve(__dirname, '../../..');
 
@@ -25,7 +25,7 @@ export interface Manifest {
 export interface Project {
   /** The folder's name, such as `format-smv`. */
   readonly id: string;
-  /** From the root, such as `plugins/format-smv`. */
+  /** From the root, such as `plugins/formats/format-smv`. */
   readonly path: string;
   readonly folder: string;
   readonly manifest: Manifest;
@@ -35,11 +35,17 @@ export function readManifest(folder: string): Manifest {
   return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
 }
 
+const inside = (parent: string): string[] =>
+  readdirSync(join(ROOT, parent), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => `${parent}/${name}`);
+
+/** Packages, plugins and tools, each by name: the order of the catalogue does not depend on the groups. */
 export function projects(): Project[] {
-  return ['packages', 'plugins', 'tools'].flatMap((parent) =>
-    readdirSync(join(ROOT, parent))
-      .sort()
-      .map((id) => ({ id, path: `${parent}/${id}`, folder: join(ROOT, parent, id) }))
+  return [inside('packages').flatMap(inside), inside('plugins').flatMap(inside), inside('tools')].flatMap((paths) =>
+    paths
+      .map((path) => ({ id: basename(path), path, folder: join(ROOT, path) }))
+      .sort((a, b) => (a.id < b.id ? -1 : 1))
       .filter(({ folder }) => existsSync(join(folder, 'package.json')))
       .map((place) => ({ ...place, manifest: readManifest(place.folder) })),
   );

@@ -36,18 +36,29 @@ test('the lock file names no registry', () => {
 
 test('the lint rule keeps packages within their bounds', () => {
   const forbidden = [
-    ['packages/kernel', '@tensekit/logic-ltl'],
-    ['plugins/format-json', '@tensekit/toolkit'],
-    ['plugins/semantics-finite', '@tensekit/automata'],
-    ['plugins/procedure-hs-universal', '@tensekit/procedure-hs-automata'],
-    ['plugins/format-csv', 'node:fs'],
-    ['plugins/format-csv', '../../../packages/kernel/src/run'],
-    ['plugins/format-csv', '@tensekit/kernel/src/run'],
+    ['packages/core/kernel', '@tensekit/logic-ltl'],
+    ['plugins/formats/format-json', '@tensekit/toolkit'],
+    ['plugins/semantics/semantics-finite', '@tensekit/automata'],
+    ['plugins/procedures/procedure-hs-universal', '@tensekit/procedure-hs-automata'],
+    ['plugins/formats/format-csv', 'node:fs'],
+    ['plugins/formats/format-csv', '../../../packages/core/kernel/src/run'],
+    ['plugins/formats/format-csv', '@tensekit/kernel/src/run'],
+    ['plugins/semantics/semantics-pointwise', '@tensekit/sweeps'],
+    ['plugins/procedures/procedure-ltl', '@tensekit/logs'],
+    ['plugins/procedures/procedure-ltl', '@tensekit/semantics-finite'],
+    ['plugins/formats/format-csv', '@tensekit/timed'],
+    ['packages/definitions/timed', '@tensekit/automata'],
+    ['packages/algorithms/sweeps', '@tensekit/logic-mtl'],
+    ['packages/io/logs', '@tensekit/cli'],
+    ['packages/apps/cli', '@tensekit/bench'],
   ];
   const allowed = [
-    ['plugins/format-csv', '@tensekit/kernel'],
-    ['packages/cli', 'node:fs'],
-    ['packages/kernel', './run'],
+    ['plugins/formats/format-csv', '@tensekit/kernel'],
+    ['plugins/procedures/procedure-ltl', '@tensekit/automata'],
+    ['plugins/procedures/procedure-ltl', '@tensekit/logic-ltl'],
+    ['plugins/formats/format-module', '@tensekit/format-xstate'],
+    ['packages/apps/cli', 'node:fs'],
+    ['packages/core/kernel', './run'],
   ];
   const cases = [...forbidden, ...allowed].map(([folder, specifier]) => [
     join(ROOT, folder, 'src/index.ts'),
