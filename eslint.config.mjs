@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 import { boundaries } from './tools/workspace/boundaries.mjs';
+import { circles } from './tools/workspace/circles.mjs';
 
 export default tseslint.config(
   { ignores: ['**/dist/', '.nx/', 'coverage/'] },
@@ -15,9 +16,10 @@ export default tseslint.config(
   },
   {
     files: ['{packages,plugins}/*/*/src/**/*.ts', 'tools/*/src/**/*.ts'],
-    plugins: { tensekit: { rules: { boundaries } } },
+    plugins: { tensekit: { rules: { boundaries, circles } } },
     rules: {
       'tensekit/boundaries': 'error',
+      'tensekit/circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },

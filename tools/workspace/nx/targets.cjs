@@ -42,6 +42,7 @@ function targetsOf(root, workspaceRoot) {
       'settings',
       '{workspaceRoot}/eslint.config.mjs',
       '{workspaceRoot}/tools/workspace/boundaries.mjs',
+      '{workspaceRoot}/tools/workspace/circles.mjs',
     ]),
   };
   if (existsSync(join(workspaceRoot, root, 'test'))) {

@@ -3,7 +3,8 @@ import type { Outcome, Question, Run, Work } from '@tensekit/kernel';
 import { judgingWord, type Bits, type Word } from '@tensekit/models';
 import { make, memoise, type Formula } from '@tensekit/syntax';
 import { coreOf } from './core';
-import { Evaluator, type Strategy, type Test } from './evaluator';
+import { Evaluator, type Strategy } from './evaluator';
+import type { Test } from './memory';
 import { possibly } from './open';
 
 /** The part of a procedure's scope that those on data words share. */

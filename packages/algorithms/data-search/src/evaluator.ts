@@ -4,11 +4,8 @@ import { compareValues, packedTruthOf, type Bits, type Column, type Word } from 
 import { bitsOnWord } from '@tensekit/sweeps';
 import { isAtom, memoise, TRUE, type Duration, type Formula } from '@tensekit/syntax';
 import { isSearch, searchesOf, type Step } from './core';
-import { Memory } from './memory';
+import { Memory, type Test } from './memory';
 import { Positions } from './positions';
-
-/** A formula's truth at a position, under the evaluator's present bindings. */
-export type Test = (position: number) => boolean;
 
 export const NOWHERE = -1;
 

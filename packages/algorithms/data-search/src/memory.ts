@@ -1,5 +1,7 @@
 import type { Run } from '@tensekit/kernel';
-import type { Test } from './evaluator';
+
+/** A formula's truth at a position, under the evaluator's present bindings. */
+export type Test = (position: number) => boolean;
 
 const PAGE = 128;
 /** Past 128 MiB everything is forgotten, which costs time but not correctness. */

@@ -1,4 +1,4 @@
-import type { Focus, Settings } from './setup';
+import type { Focus, Settings, Setup } from './setup';
 
 export interface Example {
   readonly id: string;
@@ -147,3 +147,15 @@ export const GALLERY: readonly Shelf[] = [
 
 export const exampleNamed = (id: string): Example | undefined =>
   GALLERY.flatMap(({ examples }) => examples).find((example) => example.id === id);
+
+/** `texts` holds the example's files by their paths. */
+export function setupOf(example: Example, texts: Readonly<Record<string, string>>): Setup {
+  const [input, properties] = example.files;
+  return {
+    name: input.slice(input.lastIndexOf('/') + 1),
+    input: texts[input],
+    properties: properties ? texts[properties] : (example.properties ?? ''),
+    options: example.options ?? {},
+    focus: example.focus,
+  };
+}

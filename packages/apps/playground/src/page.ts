@@ -2,9 +2,9 @@
 import { Checks } from './checks';
 import { part } from './dom';
 import { download, editableText, onFiles } from './files';
-import { exampleNamed, GALLERY, type Example } from './gallery';
+import { exampleNamed, GALLERY, setupOf, type Example } from './gallery';
 import { packSetup, unpackSetup } from './link';
-import { parseSetup, setupOf, type Setup } from './setup';
+import { parseSetup, type Setup } from './setup';
 import { Sources } from './sources';
 import { recall, remember } from './storage';
 import { setUpTheme } from './theme';

@@ -1,5 +1,3 @@
-import type { Example } from './gallery';
-
 /** The options of a check, by their names in camel case. A switch that is off is absent. */
 export type Settings = Readonly<Record<string, string | true>>;
 
@@ -40,16 +38,4 @@ export function parseSetup(json: string): Setup {
   }
   const settings = Object.entries(fieldsOf(options)).filter(([, value]) => value === true || typeof value === 'string');
   return { name, input, properties, options: Object.fromEntries(settings) as Settings, focus: focusOf(focus) };
-}
-
-/** `texts` holds the example's files by their paths. */
-export function setupOf(example: Example, texts: Readonly<Record<string, string>>): Setup {
-  const [input, properties] = example.files;
-  return {
-    name: input.slice(input.lastIndexOf('/') + 1),
-    input: texts[input],
-    properties: properties ? texts[properties] : (example.properties ?? ''),
-    options: example.options ?? {},
-    focus: example.focus,
-  };
 }

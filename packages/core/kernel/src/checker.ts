@@ -4,7 +4,7 @@ import type { CheckerEvent } from './events';
 import { guarded } from './faults';
 import { container, Lifecycle, type DependencyContainer, type InjectionToken } from './injection';
 import { Inputs } from './inputs';
-import type { Model, Reading } from './interfaces';
+import type { Model, Reading, Report } from './interfaces';
 import type {
   CheckAllJob,
   CheckJob,
@@ -24,7 +24,7 @@ import type { Options } from './options';
 import { Planner } from './planner';
 import type { ExtensionPoint, Extensions, LazyPlugin, Outline, Plugin } from './plugin';
 import { CONTAINER, Registry } from './registry';
-import type { Report, Result } from './results';
+import type { Result } from './results';
 import { Router } from './routes';
 import type { Host } from './run';
 import { Inquiry, type Channel } from './inquiry';

@@ -1,38 +1,7 @@
 import { isConnective, type Formula } from '@tensekit/syntax';
+import type { Explanation, Place, Timeline } from './results';
 import type { Run } from './run';
 import type { Work } from './work';
-
-/** Where a claim is made. Each semantics fills in what it has. */
-export interface Place {
-  /** For people, such as `row 17`, `step 3` or `[2,5]`. */
-  readonly label: string;
-  /** The index in the word, or in the witness's path. */
-  readonly position?: number;
-  /** The first and last index of an interval. */
-  readonly interval?: readonly [number, number];
-  /** The data row, from 1. */
-  readonly row?: number;
-  readonly time?: string;
-  /** The states, by name, of a place that is off the witness's path; its last is the present. */
-  readonly states?: readonly string[];
-  readonly bindings?: Readonly<Record<string, string>>;
-}
-
-/** A claim that a subformula holds or fails at a place, with the claims that make it so. */
-export interface Explanation {
-  readonly formula: string;
-  readonly holds: boolean;
-  readonly at: Place;
-  /** What the children do not show, such as `the deadline passed at 12:05`. */
-  readonly note?: string;
-  readonly because: readonly Explanation[];
-}
-
-/** The truth of each subformula along a stretch of the input. */
-export interface Timeline {
-  readonly columns: readonly Place[];
-  readonly rows: readonly { readonly formula: string; readonly values: readonly boolean[] }[];
-}
 
 export interface Claim<Point> {
   readonly formula: Formula;

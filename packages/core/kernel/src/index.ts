@@ -1,6 +1,6 @@
 export { createChecker, type Checker, type CheckerSettings, type Installed } from './checker';
 export { ofType, type CheckerEvent } from './events';
-export type { Account, Claim, Explanation, Judge, Place, Timeline } from './explanation';
+export type { Account, Claim, Judge } from './explanation';
 export * from './interfaces';
 export type * from './jobs';
 export * from './options';

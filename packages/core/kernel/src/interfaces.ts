@@ -1,7 +1,7 @@
 import type { Diagnostic, Formula, Location, Operator } from '@tensekit/syntax';
 import type { Account } from './explanation';
 import type { Options } from './options';
-import type { Answer, Report, Value, Violation, Witness } from './results';
+import type { Answer, Fragment, Result, Value, Violation, Witness } from './results';
 import type { Run } from './run';
 import type { Source } from './source';
 import type { Eventually, Work } from './work';
@@ -84,12 +84,6 @@ export interface Format extends Described {
   fromValue?(value: unknown, context: ReadContext): Model | undefined;
   /** Reads an input piece by piece, as its bytes arrive: each model holds the next rows. */
   stream?(source: Source, context: ReadContext): AsyncIterable<Model>;
-}
-
-export interface Fragment {
-  readonly name: string;
-  /** What is known of the cost of checking it. */
-  readonly complexity?: string;
 }
 
 /** An operator table, rules of good form, and named fragments. A logic decides nothing. */
@@ -229,6 +223,28 @@ export interface Analysis extends Described {
 export interface Notation extends Described {
   /** Throws an `InputError` for an operator that the tool lacks. */
   print(formula: Formula, reading: Reading): string;
+}
+
+/** A result with what lies behind it, for reporters. */
+export interface Finding {
+  readonly result: Result;
+  readonly question?: Question;
+  readonly evidence?: Evidence;
+  /** Where the property was written. */
+  readonly location?: Diagnostic['location'];
+}
+
+/** The results of several properties on one input. `input` and `results` are plain JSON data. */
+export interface Report {
+  readonly input: InputSummary;
+  readonly results: readonly Result[];
+  /** The input's file name. */
+  readonly name: string;
+  /** Absent if a budget ran out while it was being read. */
+  readonly model?: Model;
+  /** Those about the input itself. */
+  readonly warnings: readonly Diagnostic[];
+  readonly findings: readonly Finding[];
 }
 
 export interface Reporter extends Described {

@@ -1,6 +1,4 @@
 import type { Diagnostic } from '@tensekit/syntax';
-import type { Explanation, Timeline } from './explanation';
-import type { Evidence, Fragment, InputSummary, Model, Question } from './interfaces';
 
 export type Verdict = 'holds' | 'fails' | 'sat' | 'unsat' | 'translated' | 'unknown' | 'error';
 
@@ -62,6 +60,44 @@ export interface Answer {
   readonly notes?: readonly string[];
 }
 
+export interface Fragment {
+  readonly name: string;
+  /** What is known of the cost of checking it. */
+  readonly complexity?: string;
+}
+
+/** Where a claim is made. Each semantics fills in what it has. */
+export interface Place {
+  /** For people, such as `row 17`, `step 3` or `[2,5]`. */
+  readonly label: string;
+  /** The index in the word, or in the witness's path. */
+  readonly position?: number;
+  /** The first and last index of an interval. */
+  readonly interval?: readonly [number, number];
+  /** The data row, from 1. */
+  readonly row?: number;
+  readonly time?: string;
+  /** The states, by name, of a place that is off the witness's path; its last is the present. */
+  readonly states?: readonly string[];
+  readonly bindings?: Readonly<Record<string, string>>;
+}
+
+/** A claim that a subformula holds or fails at a place, with the claims that make it so. */
+export interface Explanation {
+  readonly formula: string;
+  readonly holds: boolean;
+  readonly at: Place;
+  /** What the children do not show, such as `the deadline passed at 12:05`. */
+  readonly note?: string;
+  readonly because: readonly Explanation[];
+}
+
+/** The truth of each subformula along a stretch of the input. */
+export interface Timeline {
+  readonly columns: readonly Place[];
+  readonly rows: readonly { readonly formula: string; readonly values: readonly boolean[] }[];
+}
+
 /** The answer to one question, as plain JSON data. */
 export interface Result extends Answer {
   readonly id?: unknown;
@@ -87,26 +123,4 @@ export interface Result extends Answer {
   readonly warnings?: readonly Diagnostic[];
   /** Of an `error`. */
   readonly diagnostics?: readonly Diagnostic[];
-}
-
-/** A result with what lies behind it, for reporters. */
-export interface Finding {
-  readonly result: Result;
-  readonly question?: Question;
-  readonly evidence?: Evidence;
-  /** Where the property was written. */
-  readonly location?: Diagnostic['location'];
-}
-
-/** The results of several properties on one input. `input` and `results` are plain JSON data. */
-export interface Report {
-  readonly input: InputSummary;
-  readonly results: readonly Result[];
-  /** The input's file name. */
-  readonly name: string;
-  /** Absent if a budget ran out while it was being read. */
-  readonly model?: Model;
-  /** Those about the input itself. */
-  readonly warnings: readonly Diagnostic[];
-  readonly findings: readonly Finding[];
 }

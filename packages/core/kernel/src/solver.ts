@@ -7,6 +7,7 @@ import type {
   Delegate,
   Evidence,
   Example,
+  Finding,
   Model,
   Outcome,
   Question,
@@ -17,7 +18,7 @@ import { Language } from './language';
 import { flagOption } from './options';
 import { Planner, type Plan } from './planner';
 import { Registry } from './registry';
-import type { Finding, Result } from './results';
+import type { Result } from './results';
 import { isStop, Stop, type Run } from './run';
 import type { Inquiry } from './inquiry';
 import type { Eventually, Work } from './work';

@@ -1,11 +1,11 @@
 import { InputError, isInputError, type Diagnostic, type Formula, type Location } from '@tensekit/syntax';
 import { inject, injectable } from '../injection';
 import { Inputs } from '../inputs';
-import type { EmbeddedProperty, InputSummary, Model, Question } from '../interfaces';
+import type { EmbeddedProperty, Finding, InputSummary, Model, Question, Report } from '../interfaces';
 import type { CheckAllJob, CheckJob, Property } from '../jobs';
 import { Language, type Stated } from '../language';
 import { flagOption, type Options } from '../options';
-import type { Finding, Report, Result } from '../results';
+import type { Result } from '../results';
 import { isStop } from '../run';
 import { Inquiry, type Channel } from '../inquiry';
 import { Solver } from '../solver';

@@ -1,12 +1,13 @@
 export { bindingsAt, comparedValues } from './bindings';
 export { breachedPart } from './conjuncts';
+export type { CodedColumn, EventTable, Lexicon } from './event-table';
 export { judgeWord, judgingWord, type JudgeHooks } from './judge';
 export { createWord, type EventListing, type WordListing } from './listed';
 export { packed, packedTruthOf, unpacked } from './packed';
 export { atomConstraints, realiseAtoms, type Realisation } from './realise';
 export { mergeShares, shareOfCases } from './shares';
 export { createSignal, type SegmentListing, type SignalListing } from './signal';
-export { wordOfTable, type CodedColumn, type EventTable, type Lexicon } from './table';
+export { wordOfTable } from './table';
 export { formatElapsed, formatTime, inInputUnit, timeAt } from './time';
 export { compareValues, compareWithConstant, comparisonOf } from './values';
 export * from './word';

@@ -8,7 +8,7 @@ import {
   type Formula,
   type Term,
 } from '@tensekit/syntax';
-import type { CodedColumn, EventTable } from './table';
+import type { CodedColumn, EventTable } from './event-table';
 import { columnOnRight } from './truth';
 import { comparisonOf, isEquality, isNumber } from './values';
 

@@ -1,6 +1,7 @@
 import type { Witness } from '@tensekit/kernel';
 import { add, compareRationals, formatRational, InputError, type Location, type Rational } from '@tensekit/syntax';
-import { wordOfTable, type CodedColumn, type EventTable, type Lexicon } from './table';
+import type { CodedColumn, EventTable, Lexicon } from './event-table';
+import { wordOfTable } from './table';
 import { timesOf } from './time';
 import type { Word } from './word';
 

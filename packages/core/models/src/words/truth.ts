@@ -1,5 +1,5 @@
 import { evaluateConnective, fold, isConnective, propositionOf, type Formula } from '@tensekit/syntax';
-import type { CodedColumn, EventTable } from './table';
+import type { CodedColumn, EventTable } from './event-table';
 import { compareValues, compareWithConstant, comparisonOf, isEquality, isNumeral, type Comparison } from './values';
 
 const UNTESTED = 2;
