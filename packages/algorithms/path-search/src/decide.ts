@@ -26,7 +26,8 @@ export function refuseTrack({ options, semantics }: Question): Refusal | undefin
   return { reason: '--track names a finite track, so it needs --semantics finite' };
 }
 
-function rejectStepAtoms({ model, formula, logic, semantics }: Question<Kripke>): void {
+/** Throws an `InputError` for an atom that describes a step, where the reading has only states. */
+export function rejectStepAtoms({ model, formula, logic, semantics }: Question<Kripke>): void {
   if (logic === 'ltl' && semantics !== 'finite') return;
   const about = atomsOf(formula).find((atom) => model.predicate(atom).onStep);
   if (!about) return;
@@ -38,25 +39,30 @@ function rejectStepAtoms({ model, formula, logic, semantics }: Question<Kripke>)
   });
 }
 
-function subjectOf(model: Kripke, { logic, semantics, options }: Question<Kripke>, run: Run): Subject {
-  const ignoresCompassion = logic === 'ctl' && semantics === 'infinite' && model.compassion.length > 0;
-  if (ignoresCompassion) {
-    run.warn({
-      code: 'compassion-ignored',
-      message: 'CTL ignores COMPASSION, as in NuSMV',
-      hint: 'LTL and --logic ctl-star honour it',
-    });
-  }
+/** Whether the model's compassion counts under this reading. It warns where it does not. */
+export function honoursCompassion({ model, logic, semantics }: Question<Kripke>, run: Run): boolean {
+  if (logic !== 'ctl' || semantics !== 'infinite' || !model.compassion.length) return true;
+  run.warn({
+    code: 'compassion-ignored',
+    message: 'CTL ignores COMPASSION, as in NuSMV',
+    hint: 'LTL and --logic ctl-star honour it',
+  });
+  return false;
+}
+
+function subjectOf(model: Kripke, question: Question<Kripke>, run: Run): Subject {
+  const { semantics, options } = question;
   return {
     model,
-    compassion: ignoresCompassion ? [] : model.compassion,
+    compassion: honoursCompassion(question, run) ? model.compassion : [],
     finite: semantics === 'finite',
     track: namedTrack(model, options, run),
     predicate: (formula) => model.predicate(formula),
   };
 }
 
-function failure(path: Path, { certainAt, atStart }: Refutation): Outcome {
+/** The outcome that shows this refutation to the user. */
+export function failure({ path, certainAt, atStart }: Refutation): Outcome {
   if (atStart && path.loop !== undefined)
     return { verdict: 'fails', evidence: { kind: 'path', states: [path.states[0]], onward: path } as Path };
   if (certainAt === undefined || certainAt >= path.states.length - 1) return { verdict: 'fails', evidence: path };
@@ -83,5 +89,7 @@ export function* decideBySearch(
   const refutation = yield* refute(subject);
   if (!refutation && semantics !== 'reachable' && !subject.track) yield* warnIfNoFairPath(subject, run);
   yield* warnOfDeadEnd(subject.model, run);
-  return refutation ? failure(slice?.lift(refutation.path, run) ?? refutation.path, refutation) : { verdict: 'holds' };
+  return refutation
+    ? failure({ ...refutation, path: slice?.lift(refutation.path, run) ?? refutation.path })
+    : { verdict: 'holds' };
 }

@@ -1,5 +1,14 @@
 export { Labelling, refuteBranching } from './branching';
 export { nearestState, type NewSteps } from './breadth-first';
-export { decideBySearch, refuseTrack, type Refutation, type Subject } from './decide';
+export {
+  decideBySearch,
+  failure,
+  honoursCompassion,
+  refuseTrack,
+  rejectStepAtoms,
+  type Refutation,
+  type Subject,
+} from './decide';
 export { pathSatisfying, statesWithPath, withFairFuture, type BadTrack } from './linear';
 export { pathAlong } from './paths';
+export { reportDeadEnd, reportNoFairPath } from './warnings';

@@ -27,7 +27,11 @@ export function* warnOfDeadEnd(model: Kripke, run: Run): Work<void> {
   if (!space.hasDeadEnd) return;
   const isDeadEnd = (state: number): boolean => space.isExpanded(state) && space.starts[state] === space.end(state);
   const states = yield* nearestState(space, model.initial(run), isDeadEnd, run, 'skip');
-  if (!states) return;
+  if (states) reportDeadEnd(model, states, run);
+}
+
+/** Warns that these states lead to one without a step. */
+export function reportDeadEnd(model: Kripke, states: readonly number[], run: Run): void {
   run.warn({
     code: 'dead-end',
     message: 'the model can reach a dead end, a state with no step out of it',
@@ -43,6 +47,10 @@ export function* warnIfNoFairPath(arena: Arena, run: Run): Work<void> {
     if (isStop(error)) return;
     throw error;
   }
+  reportNoFairPath(run);
+}
+
+export function reportNoFairPath(run: Run): void {
   run.warn({
     code: 'no-fair-path',
     message: 'the model has no fair infinite path, so every LTL and CTL property holds, even false',

@@ -1,0 +1,128 @@
+import {
+  isStop,
+  settle,
+  Stop,
+  type Answer,
+  type CheckProcedure,
+  type Eventually,
+  type Offer,
+  type Outcome,
+  type Question,
+  type Refusal,
+  type Run,
+  type Work,
+} from '@tensekit/kernel';
+import type { Kripke } from '@tensekit/models';
+import { failure, honoursCompassion, rejectStepAtoms, reportDeadEnd, reportNoFairPath } from '@tensekit/path-search';
+import {
+  bitOf,
+  FALSE_BIT,
+  isSymbolic,
+  valuesAt,
+  type Errors,
+  type SymbolicKripke,
+  type SymbolicView,
+  type Trace,
+  type TransitionSystem,
+} from '@tensekit/symbolic';
+import { atomsOf } from '@tensekit/syntax';
+import { problemOf, type Problem, type Statement } from './problem';
+
+/** What an engine found, as plain data that can leave a thread. Traces are of the whole system. */
+export interface Solution extends Answer {
+  /** `error` means that one of the problem's errors is reached; `SymbolicView.raise` says how its trace ends. */
+  readonly verdict: Outcome['verdict'] | 'error';
+  readonly trace?: Trace;
+  /** The index from which the failure is certain, however the trace goes on. */
+  readonly certainAt?: number;
+  /** Whether the first state alone shows the failure, and the lasso only that it has a fair future. */
+  readonly atStart?: boolean;
+  /** A track to a state without a step, to warn of. */
+  readonly deadEnd?: Trace;
+  /** Whether no initial state has a fair path, to warn of. */
+  readonly hasNoFairPath?: boolean;
+}
+
+/** A search on symbolic transition systems. */
+export interface Engine extends Pick<CheckProcedure, 'id' | 'title' | 'logics' | 'semantics'> {
+  /** Called only for models that have a symbolic view. It must not encode them. */
+  assess(question: Question<SymbolicKripke>): Offer | Refusal;
+  /** It may run on another thread, or in turns with others: it should yield about every 20 ms. */
+  solve(problem: Problem, run: Run): Eventually<Solution>;
+}
+
+const PATH_LOGICS = new Set(['ltl', 'ctl', 'ctl-star']);
+
+interface Encoded {
+  readonly view: SymbolicView;
+  readonly statement: Statement;
+}
+
+function* encode(question: Question<Kripke>, run: Run): Work<Encoded> {
+  const { model, formula, logic, semantics, options } = question;
+  if (PATH_LOGICS.has(logic)) rejectStepAtoms(question);
+  const view = yield* settle((model as SymbolicKripke).symbolic(run));
+  const atoms = new Map(atomsOf(formula).map((atom) => [atom, view.observe(atom, run)]));
+  return {
+    view,
+    statement: { formula, logic, semantics, options, atoms, honoursCompassion: honoursCompassion(question, run) },
+  };
+}
+
+function* solve(engine: Engine, system: TransitionSystem, statement: Statement, run: Run): Work<Solution> {
+  let shown: string | undefined;
+  try {
+    return yield* settle(
+      engine.solve({ ...problemOf(system, statement), show: (clause) => void (shown = clause) }, run),
+    );
+  } catch (error) {
+    throw isStop(error) && shown ? new Stop(`${error.message}; ${shown}`) : error;
+  }
+}
+
+/** The start of a counterexample up to its first error, after which the encoding no longer follows the source. */
+function firstError(system: TransitionSystem, errors: Errors, { states, inputs, onward }: Trace): Trace | undefined {
+  if (bitOf(valuesAt(system, states[0]), errors.initial)) return { states: [states[0]], inputs: [] };
+  if (errors.step === FALSE_BIT) return undefined;
+  const whole = onward
+    ? { states: [...states.slice(0, -1), ...onward.states], inputs: [...inputs, ...onward.inputs] }
+    : { states, inputs };
+  const steps = 1 + whole.inputs.findIndex((step, i) => bitOf(valuesAt(system, whole.states[i], step), errors.step));
+  return steps ? { states: whole.states.slice(0, steps), inputs: whole.inputs.slice(0, steps) } : undefined;
+}
+
+function outcomeOf(model: Kripke, { view, statement }: Encoded, solution: Solution, run: Run): Outcome {
+  const { verdict, trace, certainAt, atStart, deadEnd, hasNoFairPath, ...answer } = solution;
+  const { system } = view;
+  const faulty = verdict === 'error' ? trace : trace && firstError(system, problemOf(system, statement).errors, trace);
+  if (faulty) view.raise?.(faulty, [...statement.atoms.keys()], run);
+  if (verdict === 'error') throw new Stop('the model can reach an error, which it does not describe');
+  if (hasNoFairPath) reportNoFairPath(run);
+  if (deadEnd) reportDeadEnd(model, view.pathOf(deadEnd, run).states, run);
+  if (!trace) return { ...answer, verdict };
+  const failed = failure({ path: view.pathOf(trace, run), certainAt, atStart });
+  const notes = [...(answer.notes ?? []), ...(failed.notes ?? [])];
+  return { ...answer, ...failed, verdict, notes: notes.length ? notes : undefined };
+}
+
+/** The procedure that decides Kripke structures with a symbolic view by this engine. */
+export function defineEngine(engine: Engine): CheckProcedure<Kripke> {
+  const { id, title, logics, semantics } = engine;
+  return {
+    id,
+    title,
+    task: 'check',
+    logics,
+    semantics,
+    models: ['kripke'],
+    assess(question) {
+      if (!isSymbolic(question.model)) return { reason: 'it needs a model with a symbolic view, such as SMV or AIGER' };
+      if (question.options.track !== undefined) return { reason: 'it judges the whole model, not one --track' };
+      return engine.assess(question as Question<SymbolicKripke>);
+    },
+    *decide(question, run) {
+      const encoded = yield* encode(question, run);
+      return outcomeOf(question.model, encoded, yield* solve(engine, encoded.view.system, encoded.statement, run), run);
+    },
+  };
+}
