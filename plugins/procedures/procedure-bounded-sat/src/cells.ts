@@ -1,10 +1,10 @@
 import type { Rounds } from '@tensekit/data-words';
 import { createSignal, createWord, type EventListing, type SegmentListing } from '@tensekit/models';
 import type { Model } from '@tensekit/kernel';
+import type { Literal } from '@tensekit/sat';
 import { add, divide, floor, rational, ZERO, type Duration, type Rational } from '@tensekit/syntax';
 import type { Circuit, Solution, Sum } from './circuit';
 import { amountOf, type Shape } from './shapes';
-import type { Literal } from './solver';
 
 /** How times are chosen. */
 export interface Clockwork {

@@ -1,4 +1,6 @@
-import { NO, negated, YES, type Literal, type Solver } from './solver';
+import type { Run } from '@tensekit/kernel';
+import { FALSE, negated, Solver, TRUE, type Literal } from '@tensekit/sat';
+import { Differences } from './differences';
 
 /** An unknown whole number plus a constant. */
 export interface Sum {
@@ -11,15 +13,20 @@ export class Circuit {
   private readonly gates = new Map<string, Literal>();
   private readonly unknowns = new Map<string, number>();
   private readonly bits: Literal[] = [];
+  private readonly differences: Differences;
+  private readonly solver: Solver;
 
-  constructor(private readonly solver: Solver) {}
+  constructor(run: Run) {
+    this.differences = new Differences(run);
+    this.solver = new Solver(run, { sparse: true, theory: this.differences });
+  }
 
   bit(name: string): Literal {
     return this.once(`bit ${name}`, () => this.bits[this.bits.push(this.solver.fresh()) - 1]);
   }
 
   number(name: string, offset = 0): Sum {
-    const unknown = this.unknowns.get(name) ?? this.solver.differences.addUnknown();
+    const unknown = this.unknowns.get(name) ?? this.differences.addUnknown();
     this.unknowns.set(name, unknown);
     return { unknown, offset };
   }
@@ -27,29 +34,30 @@ export class Circuit {
   /** `high - low >= distance`. */
   atLeast(high: Sum, low: Sum, distance: number): Literal {
     const weight = distance + low.offset - high.offset;
-    if (high.unknown === low.unknown) return weight <= 0 ? YES : NO;
+    if (high.unknown === low.unknown) return weight <= 0 ? TRUE : FALSE;
     return this.once(`gap ${low.unknown} ${high.unknown} ${weight}`, () =>
-      this.solver.difference(low.unknown, high.unknown, weight),
+      this.differences.define({ from: low.unknown, to: high.unknown, weight, literal: this.solver.fresh() }),
     );
   }
 
   all(inputs: readonly Literal[]): Literal {
-    return this.gate(inputs, YES, (output, parts) =>
-      parts.forEach((part) => this.solver.addClause([negated(output), part])),
+    return this.gate(inputs, TRUE, (output, parts) =>
+      parts.forEach((part) => this.solver.add([negated(output), part])),
     );
   }
 
   any(inputs: readonly Literal[]): Literal {
-    return this.gate(inputs, NO, (output, parts) => this.solver.addClause([negated(output), ...parts]));
+    return this.gate(inputs, FALSE, (output, parts) => this.solver.add([negated(output), ...parts]));
   }
 
   /** The values in a model where the goal is true, with few bits set and low numbers. */
   solve(goal: Literal): Solution | undefined {
     for (const bit of this.bits) this.solver.promote(bit);
-    if (!this.solver.solve(goal)) return undefined;
-    const values = this.solver.differences.least();
+    this.solver.add([goal]);
+    if (!this.solver.solveNow([])) return undefined;
+    const values = this.differences.least();
     return {
-      bit: (name) => this.solver.holds(this.gates.get(`bit ${name}`) ?? NO),
+      bit: (name) => this.solver.holds(this.gates.get(`bit ${name}`) ?? FALSE),
       number: (name) => values[this.unknowns.get(name) ?? -1],
     };
   }

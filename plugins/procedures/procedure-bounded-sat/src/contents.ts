@@ -9,8 +9,8 @@ import {
   type Relation,
   type Term,
 } from '@tensekit/syntax';
+import { negated, FALSE, TRUE, type Literal } from '@tensekit/sat';
 import type { Circuit, Solution, Sum } from './circuit';
-import { negated, NO, YES, type Literal } from './solver';
 
 /** The column that `~` compares. */
 export const DATA = 'data';
@@ -68,7 +68,7 @@ export class Contents {
     }
     const { left, relation, right } = node as Required<Formula>;
     const other = right.kind === 'field' ? bound : cell;
-    const present = [this.present(left.text, cell), this.isColumn(right) ? this.present(right.text, other) : YES];
+    const present = [this.present(left.text, cell), this.isColumn(right) ? this.present(right.text, other) : TRUE];
     const compared = this.compare(
       this.value(left, cell),
       value ? relation : OPPOSITE[relation],
@@ -98,7 +98,7 @@ export class Contents {
   }
 
   private present(column: string, cell: number): Literal {
-    return negated(this.optional.has(column) ? this.circuit.bit(`missing ${cell} ${column}`) : NO);
+    return negated(this.optional.has(column) ? this.circuit.bit(`missing ${cell} ${column}`) : FALSE);
   }
 
   private value(term: Term, cell: number): Sum {

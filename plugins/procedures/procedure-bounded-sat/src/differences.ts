@@ -1,15 +1,20 @@
 import type { Run } from '@tensekit/kernel';
+import type { Literal, Theory } from '@tensekit/sat';
 
 /** The constraint `value[to] >= value[from] + weight`, and the literal that demands it. */
 export interface Edge {
   readonly from: number;
   readonly to: number;
   readonly weight: number;
-  readonly literal: number;
+  readonly literal: Literal;
 }
 
-/** A stack of difference constraints over whole numbers, with values that satisfy them all. */
-export class Differences {
+/**
+ * A stack of difference constraints over whole numbers, with values that satisfy them all. It guides the solver as in
+ * Nieuwenhuis, Oliveras and Tinelli, Solving SAT and SAT Modulo Theories.
+ */
+export class Differences implements Theory {
+  private readonly edges = new Map<Literal, Edge>();
   private readonly values: number[] = [];
   private readonly outgoing: Edge[][] = [];
 
@@ -20,8 +25,16 @@ export class Differences {
     return this.values.push(0) - 1;
   }
 
-  /** Adds a constraint, or else returns the literals of a cycle that it contradicts. */
-  push(edge: Edge): number[] | undefined {
+  /** Makes the edge's literal, where true, demand it. */
+  define(edge: Edge): Literal {
+    this.edges.set(edge.literal, edge);
+    return edge.literal;
+  }
+
+  /** Adds the literal's constraint, or else returns the literals of a cycle that it contradicts. */
+  assert(literal: Literal): Literal[] | undefined {
+    const edge = this.edges.get(literal);
+    if (!edge) return undefined;
     const raised = new Map<number, { readonly value: number; readonly by: Edge }>();
     const valueOf = (unknown: number): number => raised.get(unknown)?.value ?? this.values[unknown];
     const queue = [edge];
@@ -32,7 +45,7 @@ export class Differences {
       if (next.to === edge.from) {
         const cycle = [next];
         for (let last = next; last !== edge; cycle.push(last)) last = raised.get(last.from)?.by ?? edge;
-        return cycle.map(({ literal }) => literal);
+        return cycle.map((part) => part.literal);
       }
       raised.set(next.to, { value, by: next });
       for (const onward of this.outgoing[next.to]) queue.push(onward);
@@ -43,9 +56,9 @@ export class Differences {
   }
 
   /** Takes back the constraint that was added last. */
-  pop(edge: Edge): void {
-    const edges = this.outgoing[edge.from];
-    if (edges.at(-1) === edge) edges.pop();
+  retract(literal: Literal): void {
+    const edge = this.edges.get(literal);
+    if (edge && this.outgoing[edge.from].at(-1) === edge) this.outgoing[edge.from].pop();
   }
 
   /** The least values from 0 up that satisfy the constraints. */

@@ -1,12 +1,12 @@
 import { isSearch } from '@tensekit/data-search';
 import { settlingOf, variableOf } from '@tensekit/data-words';
 import type { Run } from '@tensekit/kernel';
+import { FALSE, TRUE, type Literal } from '@tensekit/sat';
 import type { Bound, Duration, Formula } from '@tensekit/syntax';
 import type { Cells } from './cells';
 import type { Circuit } from './circuit';
 import type { Contents } from './contents';
 import { amountOf } from './shapes';
-import { NO, YES, type Literal } from './solver';
 
 /** The cell that each variable names. */
 type Assignment = ReadonlyMap<string, number>;
@@ -53,7 +53,7 @@ export class Grounding {
     switch (op) {
       case 'true':
       case 'false':
-        return (op === 'true') === value ? YES : NO;
+        return (op === 'true') === value ? TRUE : FALSE;
       case 'not':
         return operand(0, !value);
       case 'and':
@@ -66,7 +66,7 @@ export class Grounding {
       case 'at':
         return this.forcing(args[0], value, named, assignment);
       case 'here':
-        return (cell === named) === value ? YES : NO;
+        return (cell === named) === value ? TRUE : FALSE;
       case 'clock': {
         const [ticks, strictly] = [this.ticks(node.duration as Duration), node.relation === '>'];
         return value ? cells.allAfter(cell, named, ticks, strictly) : cells.allAfter(named, cell, -ticks, !strictly);
@@ -85,7 +85,7 @@ export class Grounding {
 
   private neighbour(node: Formula, value: boolean, cell: number, assignment: Assignment): Literal {
     const next = node.op === 'X' ? cell + 1 : cell - 1;
-    if (next < 0 || (!this.cells.length && next >= this.cells.count)) return value ? NO : YES;
+    if (next < 0 || (!this.cells.length && next >= this.cells.count)) return value ? FALSE : TRUE;
     const there = this.forcing(node.args[0], value, next, assignment);
     return value
       ? this.circuit.all([there, this.meets(node, cell, next)])
@@ -117,7 +117,7 @@ export class Grounding {
   /** An until or a since holds by some cell that has all it needs, and fails if every cell lacks something. */
   private search(node: Formula, value: boolean, cell: number, assignment: Assignment): Literal {
     const [within, across] = value ? (['all', 'any'] as const) : (['any', 'all'] as const);
-    const [open, settled] = value ? [YES, NO] : [NO, YES];
+    const [open, settled] = value ? [TRUE, FALSE] : [FALSE, TRUE];
     const { circuit } = this;
     const candidates: Literal[] = [];
     let before = open;
@@ -133,7 +133,7 @@ export class Grounding {
 
   /** That from every time in one cell, some time in the other lies within the bound. */
   private meets({ op, bound }: Formula, from: number, at: number): Literal {
-    if (!bound) return YES;
+    if (!bound) return TRUE;
     const { cells, circuit } = this;
     const apart = (edge: 'start' | 'end', sign: number, ticks: number, open: boolean): Literal => {
       const [later, earlier] = (op === 'U' || op === 'X') === sign > 0 ? [at, from] : [from, at];
@@ -141,17 +141,19 @@ export class Grounding {
       return circuit.atLeast(cells[edge](later), cells[edge](earlier), sign * ticks + Number(strictly));
     };
     const [far, near] = op === 'U' || op === 'X' ? (['end', 'start'] as const) : (['start', 'end'] as const);
-    const lateEnough = admitsZero(bound) ? YES : apart(far, 1, this.ticks(bound.lower), bound.lowerOpen);
-    return circuit.all([lateEnough, bound.upper ? apart(near, -1, this.ticks(bound.upper), bound.upperOpen) : YES]);
+    const lateEnough = admitsZero(bound) ? TRUE : apart(far, 1, this.ticks(bound.lower), bound.lowerOpen);
+    return circuit.all([lateEnough, bound.upper ? apart(near, -1, this.ticks(bound.upper), bound.upperOpen) : TRUE]);
   }
 
   /** That no time in one cell lies within the bound from any in the other. */
   private misses({ bound }: Formula, from: number, at: number): Literal {
-    if (!bound) return NO;
+    if (!bound) return FALSE;
     const { cells } = this;
     const [earlier, later] = [Math.min(from, at), Math.max(from, at)];
-    const early = admitsZero(bound) ? NO : cells.allAfter(earlier, later, -this.ticks(bound.lower), !bound.lowerOpen);
-    const late = bound.upper ? cells.allAfter(later, earlier, this.ticks(bound.upper), !bound.upperOpen) : NO;
+    const early = admitsZero(bound)
+      ? FALSE
+      : cells.allAfter(earlier, later, -this.ticks(bound.lower), !bound.lowerOpen);
+    const late = bound.upper ? cells.allAfter(later, earlier, this.ticks(bound.upper), !bound.upperOpen) : FALSE;
     return this.circuit.any([early, late]);
   }
 }

@@ -7,7 +7,6 @@ import { Circuit } from './circuit';
 import { columnsOf, Contents, DATA } from './contents';
 import { Grounding } from './grounding';
 import { constantsOf, finiteShapes, loopingShapes, periodsOf, type Shape } from './shapes';
-import { Solver } from './solver';
 
 /** Which times and values a search may use. */
 export interface Grid {
@@ -61,7 +60,7 @@ export class Problem {
     const { core, run } = this;
     const unit = this.constants.reduce((common, { d }) => lcm(common, d), shape.loop?.period?.d ?? 1n);
     const continuous = this.question.semantics === 'continuous';
-    const circuit = new Circuit(new Solver(run));
+    const circuit = new Circuit(run);
     const cells = new Cells(
       shape,
       { ticksPerUnit: this.timed ? unit * fineness : undefined, continuous, apart },

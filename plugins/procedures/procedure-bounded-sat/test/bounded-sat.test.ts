@@ -1,4 +1,3 @@
-import { createRun } from '@tensekit/kernel';
 import { mtl } from '@tensekit/logic-mtl';
 import { tptl } from '@tensekit/logic-tptl';
 import { mtlIntervals } from '@tensekit/procedure-mtl-intervals';
@@ -10,7 +9,6 @@ import fc from 'fast-check';
 import { dataChecker } from '../../../../packages/algorithms/data-search/test/checker';
 import { firstOrder, LTL, plainHtl } from '../../../../packages/algorithms/data-search/test/vocabulary';
 import { boundedSat } from '../src';
-import { Solver } from '../src/solver';
 
 const checker = dataChecker(mtl(), tptl(), pointwise(), continuous(), mtlIntervals(), tptlRegions(), boundedSat());
 
@@ -85,20 +83,4 @@ test.each([
     expect((await checker.sat({ formula, logic, semantics, bound, procedure: 'bounded-sat' })).verdict).toBe('sat');
   });
   return fc.assert(property, seeded(60));
-});
-
-test('the solver agrees with a truth table', () => {
-  const clause = fc.uniqueArray(fc.integer({ min: 2, max: 17 }), { minLength: 3, maxLength: 3 });
-  const property = fc.property(fc.array(clause, { minLength: 30, maxLength: 60 }), (clauses) => {
-    const solver = new Solver(createRun());
-    for (let i = 0; i < 8; i++) solver.fresh();
-    for (const literals of clauses) solver.addClause([...literals]);
-    const satisfied = (holds: (literal: number) => boolean) => clauses.every((literals) => literals.some(holds));
-    const exists = Array.from({ length: 512 }).some((_, bits) =>
-      satisfied((literal) => ((bits >> (literal >> 1)) & 1) === (literal & 1)),
-    );
-    expect(solver.solve(0)).toBe(exists);
-    expect(satisfied((literal) => solver.holds(literal))).toBe(exists);
-  });
-  fc.assert(property, seeded(200));
 });

@@ -1,6 +1,6 @@
 import { yesterdayOf, type NormalForm } from '@tensekit/automata';
+import { negated, type Literal, type Solver } from '@tensekit/sat';
 import { isAtom, subformulas, type Formula } from '@tensekit/syntax';
-import { negated, type Literal, type Solver } from './solver';
 
 /** Something that one position leaves to the next: an obligation, or the loss of a fact about the past. */
 export interface Burden {

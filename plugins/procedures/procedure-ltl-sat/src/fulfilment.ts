@@ -1,6 +1,6 @@
 import type { Run, Work } from '@tensekit/kernel';
+import { negated, type Literal, type Solver } from '@tensekit/sat';
 import type { Burden, Encoding, Eventuality } from './encoding';
-import { negated, type Literal, type Solver } from './solver';
 
 /** Each try costs a call of the solver, so in a larger core only the burdens that are not yet relevant are tried. */
 const SHRINK_ALL_UP_TO = 40;
@@ -32,8 +32,8 @@ export class Fulfilment {
   ) {}
 
   /** Any step from the state. Without one the state is dead, and so is every state with its core. */
-  anyStep(state: Cube): Step | undefined {
-    const step = this.stepFrom(state, []);
+  *anyStep(state: Cube): Work<Step | undefined> {
+    const step = yield* this.stepFrom(state, []);
     if (!step) this.bury(this.coreOf(state));
     return step;
   }
@@ -71,15 +71,15 @@ export class Fulfilment {
       // The solver's cores favour early assumptions.
       const ordered = [...visible, ...state.filter((burden) => !relevant.has(burden))];
       if (isNew) avoid(visible);
-      const step = this.stepFrom(ordered, [active]);
+      const step = yield* this.stepFrom(ordered, [active]);
       isNew = step !== undefined;
       if (step) {
-        const last = step.postponed.has(goal) ? this.stepFrom(ordered, [negated(goal.postponed)]) : step;
+        const last = step.postponed.has(goal) ? yield* this.stepFrom(ordered, [negated(goal.postponed)]) : step;
         if (last) return [...steps, last];
         this.run.countStates(steps.push(step) + cores.length);
         continue;
       }
-      const core = this.shrunk(this.coreOf(ordered), relevant, active);
+      const core = yield* this.shrunk(this.coreOf(ordered), relevant, active);
       cores.push(core);
       avoid(core);
       if (!steps.pop()) return undefined;
@@ -87,19 +87,19 @@ export class Fulfilment {
   }
 
   /** The core without each burden that it can spare, those not yet relevant tried first. */
-  private shrunk(core: Cube, relevant: ReadonlySet<Burden>, active: Literal): Cube {
+  private *shrunk(core: Cube, relevant: ReadonlySet<Burden>, active: Literal): Work<Cube> {
     let kept = core;
     for (const burden of [...core].reverse()) {
       if (!kept.includes(burden) || (relevant.has(burden) && core.length > SHRINK_ALL_UP_TO)) continue;
       const rest = kept.filter((other) => other !== burden);
-      if (!this.solver.solve([active, ...rest.map(({ now }) => now)])) kept = this.coreOf(rest);
+      if (!(yield* this.solver.solve([active, ...rest.map(({ now }) => now)]))) kept = this.coreOf(rest);
     }
     return kept;
   }
 
-  private stepFrom(state: Cube, conditions: readonly Literal[]): Step | undefined {
+  private *stepFrom(state: Cube, conditions: readonly Literal[]): Work<Step | undefined> {
     const { solver, encoding } = this;
-    if (!solver.solve([...conditions, ...state.map(({ now }) => now)])) return undefined;
+    if (!(yield* solver.solve([...conditions, ...state.map(({ now }) => now)]))) return undefined;
     return {
       letter: Array.from(encoding.atoms.values(), (atom) => solver.holds(atom)),
       postponed: new Set(encoding.eventualities.filter(({ postponed }) => solver.holds(postponed))),

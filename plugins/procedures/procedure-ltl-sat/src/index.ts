@@ -16,11 +16,11 @@ import {
   type Work,
 } from '@tensekit/kernel';
 import { atomConstraints, createWord, realiseAtoms, type Word } from '@tensekit/models';
+import { Solver } from '@tensekit/sat';
 import { atomsOf, fold, propositionOf, withArgs, type Formula } from '@tensekit/syntax';
 import { Encoding } from './encoding';
 import { Fulfilment } from './fulfilment';
 import { finiteWord, infiniteWord, type Solution } from './search';
-import { Solver } from './solver';
 
 /** With no input there is no expression language, so `{…}` is a Boolean formula. */
 function withoutBraces(formula: Formula): Formula {
@@ -52,7 +52,7 @@ function wordOf({ steps, loop }: Solution, encoded: readonly Formula[], formula:
 function* decide({ formula: written, semantics }: Question<undefined>, run: Run): Work<Outcome> {
   const formula = withoutBraces(written);
   const form = normalForm(formula, semantics === 'finite');
-  const solver = new Solver(run);
+  const solver = new Solver(run, { sparse: true });
   const encoding = new Encoding(form, atomConstraints(formula), atomsOf(formula), solver);
   const solution = yield* (form.finite ? finiteWord : infiniteWord)(
     encoding,

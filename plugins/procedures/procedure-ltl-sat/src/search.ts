@@ -59,7 +59,7 @@ export function* infiniteWord(encoding: Encoding, fulfilment: Fulfilment, run: R
   const prefix = new Prefix(encoding);
   for (; ; yield) {
     const { goal } = prefix.oldest();
-    const steps = goal ? yield* fulfilment.stepsTo(goal, prefix.state) : fulfilment.anyStep(prefix.state);
+    const steps = goal ? yield* fulfilment.stepsTo(goal, prefix.state) : yield* fulfilment.anyStep(prefix.state);
     if (!steps && !prefix.pop()) return undefined;
     for (const step of [steps ?? []].flat()) {
       prefix.push(step);

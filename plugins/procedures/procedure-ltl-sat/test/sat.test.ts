@@ -1,8 +1,6 @@
-import { createRun } from '@tensekit/kernel';
 import { seeded } from '@tensekit/testing';
 import fc from 'fast-check';
 import { checker, ltlFormulas, structure } from '../../../../packages/algorithms/path-search/test/checker';
-import { Solver } from '../src/solver';
 
 const range = (count: number) => Array.from({ length: count }, (_, index) => index);
 const verdictOf = async (formula: string, semantics?: string) => (await checker.sat({ formula, semantics })).verdict;
@@ -51,34 +49,4 @@ it.each([
   ['x = 1 | X true', 'sat'],
 ])('knows that atoms depend on each other: %s is %s', async (formula, verdict) => {
   expect(await checker.sat({ formula })).toMatchObject(verdict === 'sat' ? { verdict, replayed: true } : { verdict });
-});
-
-it('has a solver whose models and cores agree with a truth table', () => {
-  const variables = 8;
-  const literals = (minLength: number, maxLength: number) =>
-    fc.array(fc.nat(2 * variables - 1), { minLength, maxLength });
-  const agrees = fc.property(
-    fc.array(fc.tuple(literals(2, 4), literals(0, 3)), { minLength: 30, maxLength: 50 }),
-    (rounds) => {
-      const solver = new Solver(createRun());
-      range(variables).forEach(() => solver.fresh());
-      const isTrue = (row: number) => (literal: number) => ((row >> (literal >> 1)) & 1) !== (literal & 1);
-      let rows = range(2 ** variables);
-      const allows = (assumed: number[]) => rows.some((row) => assumed.every(isTrue(row)));
-      for (const [clause, assumed] of rounds) {
-        solver.add(clause);
-        rows = rows.filter((row) => clause.some(isTrue(row)));
-        const found = solver.solve(assumed);
-        expect(found).toBe(allows(assumed));
-        if (found)
-          expect(allows([...assumed, ...range(2 * variables).filter((literal) => solver.holds(literal))])).toBe(true);
-        else
-          expect([allows(solver.core), solver.core.every((literal) => assumed.includes(literal))]).toEqual([
-            false,
-            true,
-          ]);
-      }
-    },
-  );
-  fc.assert(agrees, seeded(40));
 });

@@ -1,0 +1,1 @@
+export { FALSE, negated, Solver, TRUE, type Literal, type SolverSettings, type Theory } from './solver';
