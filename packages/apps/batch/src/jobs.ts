@@ -59,7 +59,16 @@ function placeOf(input: unknown, fieldText: FieldText, location: Location): Inpu
 }
 
 function taskOf(job: Options, input: unknown, fieldText: FieldText, location: Location): Task {
+  const { inputs, ...rest } = job;
   if (job.task !== 'check') return { job };
+  if (inputs !== undefined && input === undefined) {
+    if (!Array.isArray(inputs) || !inputs.length || inputs.some((path) => typeof path !== 'string'))
+      throw new InputError({ code: 'bad-job', message: '"inputs" must be a list of paths', location });
+    const [first, ...moreInputs] = inputs.map((path) => placeOf(path, fieldText, location));
+    return { job: rest, input: first, ...(moreInputs.length > 0 && { moreInputs }) };
+  }
+  if (inputs !== undefined)
+    throw new InputError({ code: 'bad-job', message: 'a job has "input" or "inputs", not both', location });
   const place = placeOf(input, fieldText, location);
   return { job: 'path' in place ? job : { ...job, format: 'json' }, input: place };
 }
@@ -93,7 +102,7 @@ function grouped(lines: readonly Line[], reading: readonly string[]): Line[] {
   const groups = new Map<string, { key: string; formulas: string[] }>();
   return lines.map((line) => {
     if (!isTask(line) || !line.input || !('path' in line.input) || typeof line.job.formula !== 'string') return line;
-    const key = JSON.stringify([line.input.path, ...reading.map((name) => line.job[name])]);
+    const key = JSON.stringify([line.input, line.moreInputs, ...reading.map((name) => line.job[name])]);
     const group = groups.get(key) ?? { key, formulas: [] };
     groups.set(key, group);
     group.formulas.push(line.job.formula);

@@ -1,5 +1,15 @@
 import { fileSource } from '@tensekit/files';
-import { isStop, ofType, type Checker, type Job, type Model, type Result, type Source } from '@tensekit/kernel';
+import {
+  isStop,
+  ofType,
+  severalInputs,
+  type Checker,
+  type Input,
+  type Job,
+  type Model,
+  type Result,
+  type Source,
+} from '@tensekit/kernel';
 import { isWord, shareOfCases } from '@tensekit/models';
 import { isInputError, type Diagnostic } from '@tensekit/syntax';
 import { failure, type InputPlace, type Task } from './tasks';
@@ -26,6 +36,9 @@ function sourceAt(place: InputPlace): Source {
   };
 }
 
+const inputOf = ({ moreInputs = [] }: Task, first: InputPlace): Input =>
+  severalInputs([first, ...moreInputs].map(sourceAt));
+
 /** Runs tasks one after another, and keeps the last input loaded for the next task of its group. */
 export class Performer {
   private kept?: Loaded;
@@ -40,7 +53,7 @@ export class Performer {
     const { job, input, group, share } = task;
     try {
       if (!input || !(group || share))
-        return await this.checker.perform({ ...job, input: input && sourceAt(input) } as Job);
+        return await this.checker.perform({ ...job, input: input && inputOf(task, input) } as Job);
       const { model, warnings } = await this.load(task, input);
       const part = !share
         ? model
@@ -61,7 +74,8 @@ export class Performer {
     }
   }
 
-  private async load({ job, group }: Task, input: InputPlace): Promise<Loaded> {
+  private async load(task: Task, input: InputPlace): Promise<Loaded> {
+    const { job, group } = task;
     if (group && this.kept?.key === group.key) return this.kept;
     this.kept = undefined;
     const own = [job.formula as string];
@@ -69,7 +83,8 @@ export class Performer {
     const listening = this.checker.events
       .pipe(ofType('warning'))
       .subscribe(({ diagnostic }) => warnings.push(diagnostic));
-    const read = (formulas: readonly string[]): Promise<Model> => this.checker.load(sourceAt(input), job, formulas);
+    const read = (formulas: readonly string[]): Promise<Model> =>
+      this.checker.load(inputOf(task, input), job, formulas);
     try {
       return (this.kept = { key: group?.key, model: await read(group?.formulas ?? own), warnings });
     } catch (error) {

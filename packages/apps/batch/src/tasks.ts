@@ -15,6 +15,8 @@ export interface Task {
   /** The job's fields, without its input. */
   readonly job: Options & { readonly id?: unknown };
   readonly input?: InputPlace;
+  /** The inputs after the first, of a job that has several. */
+  readonly moreInputs?: readonly InputPlace[];
   readonly group?: Group;
   /** Check only this share of a log's cases. */
   readonly share?: { readonly index: number; readonly count: number };

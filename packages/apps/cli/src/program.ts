@@ -1,3 +1,4 @@
+import type { Flag } from '@tensekit/kernel';
 import { Command, Option } from 'commander';
 import { version } from '../package.json';
 import { EXIT, type CommandFlag, type CommandSpec, type Invocation } from './command';
@@ -19,8 +20,11 @@ function optionOf({ id, short, value, repeats, title }: CommandFlag): Option {
 
 function flagsOf(spec: CommandSpec, { checker }: Setup): CommandFlag[] {
   // In a batch, a flag is the default for every job.
-  const applies = (commands: readonly string[]): boolean => commands.includes(spec.name) || spec.name === 'batch';
-  const all = [...spec.flags, ...checker.installed('flags').filter(({ commands }) => applies(commands))];
+  const applies = ({ commands, reading }: Flag): boolean =>
+    commands.includes(spec.name) ||
+    spec.name === 'batch' ||
+    (spec.name === 'inspect' && reading === true && commands.includes('check'));
+  const all = [...spec.flags, ...checker.installed('flags').filter(applies)];
   return all.filter((flag, index) => all.findIndex(({ id }) => id === flag.id) === index);
 }
 

@@ -7,7 +7,9 @@ import { Inputs } from './inputs';
 import type { Model, Reading, Report } from './interfaces';
 import type {
   CheckAllJob,
+  CheckAllSeveralJob,
   CheckJob,
+  CheckSeveralJob,
   EquivJob,
   Input,
   Job,
@@ -55,11 +57,11 @@ export interface Checker {
   /** Starts the job on subscription, and stops it on unsubscribing. Its last event is the result. */
   run(job: Job): Observable<CheckerEvent>;
   perform(job: Job, signal?: Signal): Promise<Result>;
-  check(job: CheckJob, signal?: Signal): Promise<Result>;
+  check(job: CheckJob | CheckSeveralJob, signal?: Signal): Promise<Result>;
   /** For a value or a model, with plugins that are not lazy. */
-  checkSync(job: CheckJob): Result;
+  checkSync(job: CheckJob | CheckSeveralJob): Result;
   /** Reads the input once for all properties. On bad input it rejects with an `InputError` before it checks any. */
-  checkAll(job: CheckAllJob, signal?: Signal): Promise<Report>;
+  checkAll(job: CheckAllJob | CheckAllSeveralJob, signal?: Signal): Promise<Report>;
   sat(job: SatJob, signal?: Signal): Promise<Result>;
   equiv(job: EquivJob, signal?: Signal): Promise<Result>;
   translate(job: TranslateJob, signal?: Signal): Promise<Result>;
@@ -121,15 +123,15 @@ class ComposedChecker implements Checker {
     return finish(this.work(job, this.channel(signal)));
   }
 
-  check(job: CheckJob, signal?: Signal): Promise<Result> {
-    return this.perform({ ...job, task: 'check' }, signal);
+  check(job: CheckJob | CheckSeveralJob, signal?: Signal): Promise<Result> {
+    return this.perform({ ...job, task: 'check' } as Job, signal);
   }
 
-  checkSync(job: CheckJob): Result {
-    return finishSync(this.work({ ...job, task: 'check' }, this.channel()));
+  checkSync(job: CheckJob | CheckSeveralJob): Result {
+    return finishSync(this.work({ ...job, task: 'check' } as Job, this.channel()));
   }
 
-  checkAll(job: CheckAllJob, signal?: Signal): Promise<Report> {
+  checkAll(job: CheckAllJob | CheckAllSeveralJob, signal?: Signal): Promise<Report> {
     return finish(this.get(Checking).all(this.withDefaults(job), this.channel(signal)));
   }
 
@@ -206,7 +208,7 @@ class ComposedChecker implements Checker {
   }
 
   private work(job: Job, channel: Channel): Work<Result> {
-    const { id, task: _task, input: _input, formula: _formula, formulas: _formulas, ...options } = job;
+    const { id, task: _task, input: _input, inputs: _inputs, formula: _formula, formulas: _formulas, ...options } = job;
     const inquiry = new Inquiry(this.withDefaults(options), channel, { id });
     return inquiry.conclude(this.answer(job, inquiry));
   }

@@ -1,11 +1,13 @@
 export { createChecker, type Checker, type CheckerSettings, type Installed } from './checker';
 export { ofType, type CheckerEvent } from './events';
 export type { Account, Claim, Judge } from './explanation';
+export { formatsOf } from './inputs';
 export * from './interfaces';
 export type * from './jobs';
 export * from './options';
 export * from './plugin';
 export type * from './results';
 export * from './run';
+export { severalInputs } from './several';
 export * from './source';
 export * from './work';

@@ -1,10 +1,11 @@
-import { InputError } from '@tensekit/syntax';
+import { InputError, isInputError } from '@tensekit/syntax';
 import { guarded } from './faults';
 import { inject, injectable } from './injection';
-import type { Model, ReadContext } from './interfaces';
+import type { Model, Part, ReadContext } from './interfaces';
 import type { Input } from './jobs';
 import { textOption } from './options';
 import { Registry, type Entry } from './registry';
+import { nameOf, partsOf } from './several';
 import { isSource, peek, utf16Encoding, type Source } from './source';
 import { settle, type Work } from './work';
 
@@ -18,6 +19,16 @@ function unreadable({ name }: Source, code: string, message: string, hint?: stri
   return new InputError({ code, message, hint, location: { file: name } });
 }
 
+const readBy = new WeakMap<Model, readonly string[]>();
+
+/** The ids of the formats that a model was read with, containers first. */
+export const formatsOf = (model: Model): readonly string[] => readBy.get(model) ?? [];
+
+function noted(model: Model, formats: readonly string[]): Model {
+  readBy.set(model, [...new Set([...formats, ...formatsOf(model)])]);
+  return model;
+}
+
 /** Finds the format of an input, and has it read. */
 @injectable()
 export class Inputs {
@@ -25,6 +36,8 @@ export class Inputs {
 
   *load(input: Input, context: ReadContext): Work<Model> {
     if (isModel(input)) return input;
+    const parts = partsOf(input);
+    if (parts) return yield* this.join(parts, context);
     return isSource(input)
       ? ((yield* this.open(input, context, false)) as Model)
       : yield* this.fromValue(input, context);
@@ -36,19 +49,50 @@ export class Inputs {
     return isModel(opened) ? [opened] : opened;
   }
 
+  private *join(inputs: readonly Input[], context: ReadContext): Work<Model> {
+    const parts: Part[] = [];
+    for (const [index, input] of inputs.entries()) {
+      const name = isSource(input) ? input.name : `input ${index + 1}`;
+      try {
+        parts.push({ name, model: yield* this.load(input, { ...context, isPart: true }) });
+      } catch (error) {
+        // A log that has just been rotated is empty.
+        if (!isInputError(error) || error.diagnostics[0].code !== 'empty-input') throw error;
+        context.run.warn(error.diagnostics[0]);
+      }
+    }
+    if (!parts.length) {
+      const location = inputs.length ? { file: nameOf(inputs[0]) } : undefined;
+      throw new InputError({ code: 'empty-input', message: 'all the inputs are empty', location });
+    }
+    const [{ name, model }] = parts;
+    const odd = parts.find((part) => part.model.kind !== model.kind);
+    if (odd || !model.join) {
+      const message = odd
+        ? `this is a ${odd.model.kind} input, and ${name} is a ${model.kind} input, so they cannot be checked as one`
+        : `this ${model.kind} input cannot be joined with others`;
+      const location = { file: odd?.name ?? name };
+      throw new InputError({ code: 'cannot-join', message, hint: 'check each input by itself', location });
+    }
+    const formats = parts.flatMap((part) => formatsOf(part.model));
+    return noted(yield* settle(model.join(parts, context)), formats);
+  }
+
   private *open(outermost: Source, context: ReadContext, streaming: boolean): Work<Model | AsyncIterable<Model>> {
     let next = outermost;
+    const formats: string[] = [];
     for (let depth = 0; depth <= MAX_CONTAINERS; depth++) {
       // A live stream may not have a second line for a long time.
       const { head, source } = yield* settle(peek(next, HEAD_BYTES, streaming));
       if (!head.length) throw unreadable(source, 'empty-input', 'the input is empty');
       const entry = yield* this.formatOf(source, head, textOption(context.options, 'format'));
       const format = yield* entry.load();
+      formats.push(format.id);
       if (streaming && format.stream) return format.stream(source, context);
       const content = yield* guarded(entry, () => format.read?.(source, context));
       if (!content) throw unreadable(source, 'unknown-format', `the format ${format.id} reads no files`);
-      if (isModel(content)) return content;
-      if (!isSource(content)) return yield* this.fromValue(content.value, context, source.name);
+      if (isModel(content)) return noted(content, formats);
+      if (!isSource(content)) return noted(yield* this.fromValue(content.value, context, source.name), formats);
       next = content;
     }
     throw unreadable(outermost, 'too-deep', `the input is packed more than ${MAX_CONTAINERS} times`);
@@ -98,7 +142,7 @@ export class Inputs {
     for (const entry of this.registry.all('formats')) {
       const format = yield* entry.load();
       const model = yield* guarded(entry, () => format.fromValue?.(value, context));
-      if (model) return model;
+      if (model) return noted(model, [format.id]);
     }
     throw new InputError({
       code: 'unknown-format',

@@ -56,6 +56,43 @@ export interface Model {
   diagnose?(): string | undefined;
   /** The model in a form that `check` accepts as input. */
   toJSON?(): Witness;
+  /** One model of several inputs. It is called on the first of the `parts`, which are all of its kind. */
+  join?(parts: readonly Part[], context: ReadContext): Eventually<Model>;
+  /** What a formula can name in it, for `tense inspect`. */
+  survey?(run: Run): Eventually<Survey>;
+}
+
+/** One of several inputs, read. */
+export interface Part<M extends Model = Model> {
+  /** As the user gave it. */
+  readonly name: string;
+  readonly model: M;
+}
+
+/** A column, a variable, a signal or the like. */
+export interface SurveyedField {
+  readonly name: string;
+  /** Such as `number`, `text` or `boolean`. */
+  readonly type: string;
+  /** Such as `time` or `event`. */
+  readonly role?: string;
+  /** How many rows or states have a value, and how many different values they have. */
+  readonly present?: number;
+  readonly distinct?: number;
+  readonly range?: readonly [least: string, greatest: string];
+  /** The commonest values first. */
+  readonly common?: readonly { readonly value: string; readonly count: number }[];
+}
+
+/** What an input offers. */
+export interface Survey {
+  /** Besides those of the summary, such as `{ from: '…', to: '…' }`. */
+  readonly facts?: InputSummary;
+  /** What the fields are called, in the singular: `column`, `variable`. */
+  readonly noun: string;
+  readonly fields: readonly SurveyedField[];
+  /** Names that a formula can use by themselves. */
+  readonly atoms?: readonly string[];
 }
 
 interface Described {
@@ -70,6 +107,8 @@ export interface ReadContext {
   readonly run: Run;
   /** The formulas that will be checked, if known, so that a reader may skip what none of them needs. */
   readonly formulas?: readonly Formula[];
+  /** Whether the model will be joined with others, which may have what it lacks. */
+  readonly isPart?: boolean;
 }
 
 /** Reads inputs. It is picked by `--format`, else by the file's ending, else by `recognises`. */

@@ -26,6 +26,17 @@ export interface CheckAllJob extends Options {
   readonly properties?: readonly Property[];
 }
 
+/** A check of several inputs as one, such as the files of a rotated log. */
+export interface CheckSeveralJob extends JobBase {
+  readonly inputs: readonly Input[];
+  readonly formula: Property;
+}
+
+export interface CheckAllSeveralJob extends Options {
+  readonly inputs: readonly Input[];
+  readonly properties?: readonly Property[];
+}
+
 export interface SatJob extends JobBase {
   readonly formula?: Property;
   /** Requirements that must hold together. If they cannot, the result names a `conflict`. */

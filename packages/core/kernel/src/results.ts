@@ -24,6 +24,8 @@ export interface Violation {
   /** The data row, from 1. */
   readonly row: number;
   readonly line?: number;
+  /** Which of several inputs has that line. */
+  readonly file?: string;
   readonly time?: string;
   readonly case?: string;
   readonly text?: string;

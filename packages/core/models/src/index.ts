@@ -1,3 +1,4 @@
 export { deadlockFlag, resolveDeadlocks } from './deadlocks';
 export * from './kripke';
+export * from './survey';
 export * from './words';

@@ -8,11 +8,11 @@ const SHOWN_CASES = 10;
 
 /** One violating row on one line. */
 export function formatViolation(
-  { row, line, time, case: id, text, bindings, openAtEnd }: Violation,
+  { row, line, file, time, case: id, text, bindings, openAtEnd }: Violation,
   style: Style = PLAIN,
 ): string {
   const facts = [
-    line !== undefined && `line ${line}`,
+    line !== undefined ? `line ${line}${file === undefined ? '' : ` of ${file}`}` : file,
     id !== undefined && `case ${id}`,
     time !== undefined && `time ${time}`,
     formatBindings(bindings),

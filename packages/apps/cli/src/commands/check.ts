@@ -3,9 +3,9 @@ import { flagOption, listOption, type Checker, type Report, type Reporter, type 
 import { formatResult, formatSummary, formatTable } from '@tensekit/report-text';
 import { InputError } from '@tensekit/syntax';
 import { writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { exitStatus, sourceNamed, takeProperties, type CommandSpec, type Invocation } from '../command';
+import { exitStatus, takeProperties, type CommandSpec, type Invocation } from '../command';
 import { EXPLAIN_FLAG, FORMAT_FLAG, PROPERTY_FLAGS, SHARED_FLAGS } from '../flags';
+import { inputNamed } from '../inputs';
 import { vetOutput } from '../outputs';
 
 interface Destination {
@@ -48,10 +48,10 @@ async function writeReport(
 
 async function run(invocation: Invocation): Promise<number> {
   const { checker, terminal } = invocation;
-  const [path = '-'] = invocation.operands;
+  const paths = invocation.operands.map((path = '-') => path);
   const { properties, options } = await takeProperties(invocation.options);
-  const input = { ...sourceNamed(path), executablePath: path === '-' ? undefined : resolve(path) };
-  const inputs = [path, ...(listOption(invocation.options, 'properties') ?? [])];
+  const input = inputNamed(paths);
+  const inputs = [...paths, ...(listOption(invocation.options, 'properties') ?? [])];
   const destinations = await Promise.all(
     (listOption(options, 'report') ?? []).map((file) => destinationOf(file, checker, inputs)),
   );
@@ -82,7 +82,7 @@ async function run(invocation: Invocation): Promise<number> {
       code: 'no-formula',
       message: 'there is no property to check',
       hint: 'give one with -f FORMULA or -p FILE',
-      location: { file: input.name },
+      location: { file: report.name },
     });
   }
   for (const destination of destinations) await writeReport(destination, report, invocation);
@@ -101,8 +101,8 @@ async function run(invocation: Invocation): Promise<number> {
 
 export const check: CommandSpec = {
   name: 'check',
-  operands: '<input>',
-  summary: 'check properties of a model or a log; without -f and -p, the specs inside an SMV file',
+  operands: '<input...>',
+  summary: 'check properties of a model, or of logs merged by time; without -f and -p, the specs inside an SMV file',
   flags: [
     ...PROPERTY_FLAGS,
     ...SHARED_FLAGS,

@@ -2,14 +2,14 @@ import { InputError, isInputError, type Diagnostic, type Formula, type Location 
 import { inject, injectable } from '../injection';
 import { Inputs } from '../inputs';
 import type { EmbeddedProperty, Finding, InputSummary, Model, Question, Report } from '../interfaces';
-import type { CheckAllJob, CheckJob, Property } from '../jobs';
+import type { CheckAllJob, CheckAllSeveralJob, CheckJob, Property } from '../jobs';
 import { Language, type Stated } from '../language';
 import { flagOption, type Options } from '../options';
 import type { Result } from '../results';
 import { isStop } from '../run';
 import { Inquiry, type Channel } from '../inquiry';
+import { inputOf, nameOf } from '../several';
 import { Solver } from '../solver';
-import { isSource } from '../source';
 import { settle, type Work } from '../work';
 
 /** A question that is ready to be decided, in the inquiry that holds its warnings so far. */
@@ -56,7 +56,8 @@ export class Checking {
     @inject(Solver) private readonly solver: Solver,
   ) {}
 
-  *one({ input, formula }: CheckJob, inquiry: Inquiry): Work<Result> {
+  *one(job: CheckJob, inquiry: Inquiry): Work<Result> {
+    const [input, formula] = [inputOf(job), job.formula];
     const { options, run } = inquiry;
     if (options.semantics === 'all') {
       throw new InputError({
@@ -72,9 +73,11 @@ export class Checking {
     return (yield* this.solver.check({ ...question, isLast: model !== input }, inquiry)).result;
   }
 
-  *all({ input, properties, ...options }: CheckAllJob, channel: Channel): Work<Report> {
+  *all(job: CheckAllJob | CheckAllSeveralJob, channel: Channel): Work<Report> {
+    const { input: _input, inputs: _inputs, properties, ...options } = job;
+    const input = inputOf(job);
     const reading = new Inquiry(options, channel);
-    const report = { name: isSource(input) ? input.name : 'input', warnings: reading.warnings };
+    const report = { name: nameOf(input), warnings: reading.warnings };
     const given = yield* this.state(properties ?? [], reading);
     let model: Model;
     try {

@@ -1,0 +1,3 @@
+export { inspectInput, type Inspection } from './inspection';
+export { surveyOfTable } from './table';
+export { surveyOfValues, type Tally } from './values';
