@@ -28,6 +28,11 @@ export interface Run {
   statistic(name: string, value: number, subject?: string): void;
   /** Does something optional in at most so many ticks; gives `undefined` if they do not suffice. */
   within<T>(steps: number, attempt: () => Eventually<T>): Work<T | undefined>;
+  /**
+   * Calls code that counts no steps, such as the user's. If the host can, it ends the call by force soon after the
+   * time is up; no `finally` in it then runs. Too dear for a hot loop.
+   */
+  interruptibly?<T>(call: () => T): T;
 }
 
 const STOP = Symbol.for('tensekit.stop');
@@ -57,6 +62,8 @@ export interface Host {
   collectGarbage?(): void;
   /** The memory budget where no option gives one. */
   readonly defaultMemory?: number;
+  /** Makes the call, but ends it by force after so long. Gives nothing if it did. */
+  callWithin?<T>(milliseconds: number, call: () => T): { readonly value: T } | undefined;
 }
 
 export interface RunSettings {
@@ -75,6 +82,8 @@ interface Allocation {
 const STEPS_BETWEEN_LOOKS = 4096;
 const LOOK_INTERVAL_MS = 25;
 const PROGRESS_INTERVAL_MS = 100;
+/** Code that counts its steps gets this long to notice by itself that the time is up. */
+const GRACE_MS = 500;
 /** A repeated collection must leave this share of the memory in use as room, or the run would do little but collect. */
 const ROOM_TO_GO_ON = 1 / 32;
 
@@ -154,14 +163,25 @@ class BudgetedRun implements Run {
     }
   }
 
+  interruptibly<T>(call: () => T): T {
+    const { host } = this.settings;
+    const left = this.started + this.limits.milliseconds - Date.now();
+    if (left === Infinity || !host?.callWithin) return call();
+    const ended = host.callWithin(Math.max(0, left) + GRACE_MS, call);
+    if (!ended) throw this.outOfTime();
+    return ended.value;
+  }
+
+  private outOfTime(): Stop {
+    return new Stop(`no answer within ${this.limits.milliseconds / 1000} s; --timeout raises the limit`);
+  }
+
   private look(): void {
     this.steps += STEPS_BETWEEN_LOOKS - this.untilLook;
     this.untilLook = STEPS_BETWEEN_LOOKS;
     if (this.settings.signal?.aborted) throw new Stop('cancelled');
     const now = Date.now();
-    if (now - this.started > this.limits.milliseconds) {
-      throw new Stop(`no answer within ${this.limits.milliseconds / 1000} s; --timeout raises the limit`);
-    }
+    if (now - this.started > this.limits.milliseconds) throw this.outOfTime();
     if (now - this.lastMemoryLook >= LOOK_INTERVAL_MS) {
       this.lastMemoryLook = now;
       this.lookAtMemory({ bytes: 0, size: 0, onHeap: 0 });

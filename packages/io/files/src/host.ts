@@ -1,6 +1,7 @@
 import type { Host } from '@tensekit/kernel';
 import { createRequire } from 'node:module';
 import { totalmem } from 'node:os';
+import type { Context, Script } from 'node:vm';
 import { roomUnderCaps } from './caps';
 import { oldSpaceLimit } from './heap-limit';
 
@@ -22,6 +23,24 @@ function exposeCollector(): () => void {
   return vm().runInNewContext('gc');
 }
 
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+let caller: { readonly script: Script; readonly context: Context } | undefined;
+
+/** Only a script can be given a time limit, so a script makes the call. */
+function callWithin<T>(milliseconds: number, call: () => T): { value: T } | undefined {
+  const { script, context } = (caller ??= { script: new (vm().Script)('call()'), context: vm().createContext() });
+  const timeout = Math.min(Math.ceil(milliseconds), LONGEST_TIMEOUT);
+  context.call = call;
+  try {
+    return { value: script.runInContext(context, { timeout, displayErrors: false }) };
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException | undefined)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
+    throw error;
+  } finally {
+    context.call = undefined;
+  }
+}
+
 /**
  * Tells a checker how much memory there is, so that a run ends in `unknown` before the process is killed.
  * Where several `threads` check at once, each counts only its own memory, and has an equal share.
@@ -31,6 +50,7 @@ export function nodeHost({ threads }: { threads?: number } = {}): Host {
   let collect: (() => void) | undefined;
   return {
     defaultMemory: (USABLE_MEMORY * Math.min(totalmem(), process.constrainedMemory() || Infinity)) / (threads ?? 1),
+    callWithin,
     memory() {
       const heap = v8().getHeapStatistics();
       heapLimit ??= oldSpaceLimit(
