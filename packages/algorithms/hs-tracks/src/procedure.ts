@@ -1,3 +1,4 @@
+import { decidingOnSteps } from '@tensekit/intervals';
 import {
   flagOption,
   type CheckProcedure,
@@ -41,7 +42,7 @@ export function strictProcedure({ id, title, refuses, refute }: Method): CheckPr
       if (!flagOption(question.options, 'strict')) return { reason: 'it knows no one-point intervals; add --strict' };
       return refuses?.(question) ?? { cost: Infinity };
     },
-    *decide({ model, formula, options }, run): Work<Outcome> {
+    decide: decidingOnSteps<Kripke>(function* ({ model, formula, options }, run): Work<Outcome> {
       const structure = yield* structureOf(model, run);
       const track = namedTrack(model, options, run)?.states;
       if (track && !isTrackOf(structure, track)) {
@@ -52,6 +53,6 @@ export function strictProcedure({ id, title, refuses, refute }: Method): CheckPr
       if (!states) return { verdict: 'holds' };
       const evidence: Path = { kind: 'path', states };
       return { verdict: 'fails', evidence };
-    },
+    }),
   };
 }

@@ -11,5 +11,6 @@ export {
   unfold,
 } from './semantics';
 export type { IntervalSemantics, Sides } from './semantics';
+export { decidingOnSteps, definedOnSteps } from './steps';
 export { asKripke, badTrack, chosenTrack, FairSystem } from './system';
 export { Tracks, type Stretch, type Track } from './tracks';

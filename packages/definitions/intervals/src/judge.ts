@@ -26,6 +26,8 @@ export interface IntervalStructure<Interval> {
   key(diamond: Formula, interval: Interval, holds: Holds<Interval>): string | number;
   place(interval: Interval): Place;
   namePoint(interval: Interval, offset: number): string;
+  /** The values that the atom reads at a point of the interval, in words. */
+  valuesAt?(atom: Formula, interval: Interval, offset: number): string | undefined;
 }
 
 export class IntervalJudge<Interval> implements Judge<Interval> {
@@ -102,6 +104,9 @@ export class IntervalJudge<Interval> implements Judge<Interval> {
     if (formula.op === 'length')
       return length === formula.count ? undefined : `it has ${length} point${length === 1 ? '' : 's'}`;
     const gap = this.structure.gap(formula, interval);
-    return gap === undefined || length === 1 ? undefined : `not at ${this.structure.namePoint(interval, gap)}`;
+    if (length === 1) return this.structure.valuesAt?.(formula, interval, 0);
+    if (gap === undefined) return undefined;
+    const values = this.structure.valuesAt?.(formula, interval, gap);
+    return `not at ${this.structure.namePoint(interval, gap)}${values ? `, where ${values}` : ''}`;
   }
 }

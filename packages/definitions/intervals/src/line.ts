@@ -16,6 +16,8 @@ export interface Sequence {
   /** A point's state, or its row. */
   name(index: number): string | undefined;
   row?(index: number): number;
+  /** The values that the atom reads at a point, in words. */
+  values?(atom: Formula, index: number): string | undefined;
   /** A point near which a search for a prefix should begin. It changes no value. */
   readonly focus?: number;
 }
@@ -112,6 +114,10 @@ export class Line implements IntervalStructure<Span> {
   namePoint([from]: Span, offset: number): string {
     const name = this.sequence.name(this.indexOf(from + offset));
     return `point ${from + offset}${name ? ` (${name})` : ''}`;
+  }
+
+  valuesAt(atom: Formula, [from]: Span, offset: number): string | undefined {
+    return this.sequence.values?.(atom, this.indexOf(from + offset));
   }
 
   private *prefixes(from: number, lastEnd: number): Generator<Span> {

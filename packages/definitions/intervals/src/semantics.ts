@@ -9,7 +9,8 @@ import {
   type Semantics,
   type Work,
 } from '@tensekit/kernel';
-import { isKripke, isPath, isWord, truthAlong, type Kripke, type Path, type Word } from '@tensekit/models';
+import { comparedValues, isKripke, isPath, isWord, truthAlong, valuesAlong } from '@tensekit/models';
+import type { Kripke, Path, Word } from '@tensekit/models';
 import { fold, type Formula } from '@tensekit/syntax';
 import { IntervalJudge } from './judge';
 import { Line, type Sequence, type Span } from './line';
@@ -94,6 +95,7 @@ export function sequenceOfPath(model: Kripke, path: Path): Sequence {
     focus: path.end,
     name,
     truth: (atom) => truthAlong(model, path, atom),
+    values: (atom, index) => valuesAlong(model, path, atom, index),
   };
 }
 
@@ -106,6 +108,7 @@ export function sequenceOfWord(word: Word, focus?: number): Sequence {
     row,
     name: (event) => `row ${row(event)}`,
     truth: (atom) => word.truth(atom),
+    values: (atom, event) => comparedValues(word, atom, event),
   };
 }
 

@@ -5,6 +5,7 @@
 // same signature agree on the formula, and go on agreeing when both get the same further states. So a search of the
 // extensions may drop each whose kind it has met, and it ends. This is the idea of Molinari's descriptors.
 import type { Place, Run } from '@tensekit/kernel';
+import { valuesAt } from '@tensekit/models';
 import { isConnective, memoise, subformulas, type Formula } from '@tensekit/syntax';
 import { ENTRY_COST, LOOK_UP_COST, type Holds, type IntervalStructure } from './judge';
 import { moveOf, type Move } from './moves';
@@ -132,6 +133,10 @@ export abstract class Tracks implements IntervalStructure<Stretch> {
     const name = this.system.name(this.statesOf(interval)[offset]);
     if (this.place(interval).interval) return `point ${interval.from + offset}${name ? ` (${name})` : ''}`;
     return name ?? `its state ${offset + 1}`;
+  }
+
+  valuesAt(atom: Formula, interval: Stretch, offset: number): string | undefined {
+    return valuesAt(this.system.model, atom, this.statesOf(interval)[offset]);
   }
 
   /** What a move to the left finds on the way that led to the interval. */

@@ -15,10 +15,11 @@ import {
   namedTrack,
   startsInitially,
   truthAlong,
+  valuesAlong,
   type Kripke,
   type Path,
 } from '@tensekit/models';
-import { atomsOf, FALSE, InputError, subformulas, TRUE, type Formula } from '@tensekit/syntax';
+import { atomsOf, FALSE, InputError, isAtom, subformulas, TRUE, type Formula } from '@tensekit/syntax';
 import { Branching, type Horizon } from './branching';
 import { fairNodes } from './digraph';
 import { isQuantifier, isUniversal, propositionalParts } from './operators';
@@ -205,6 +206,8 @@ export class StructureJudge {
   /** `isHidden` says that the point's path goes on beyond what the witness shows. */
   private reasons({ formula, point }: Claim<Point>, holds: boolean, isHidden: boolean): Reasons<Point> {
     const { branch, position } = point;
+    if (isAtom(formula))
+      return { claims: [], note: valuesAlong(this.model, branch.path, formula, branch.trail.index(position)) };
     if (!isQuantifier(formula)) {
       const { claims, note } = reasonsAlong(branch.trail, formula, position);
       return {

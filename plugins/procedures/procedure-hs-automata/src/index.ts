@@ -9,6 +9,7 @@
 //
 // For a fixed formula the cost is linear in the model. In the formula it can rise by one exponential with each
 // nested modality; `--max-automaton` bounds that.
+import { decidingOnSteps } from '@tensekit/intervals';
 import { definePlugin, type CheckProcedure, type Plugin, type SatProcedure } from '@tensekit/kernel';
 import type { Kripke, Word } from '@tensekit/models';
 import { maxAutomatonFlag, tooManyAtoms } from '@tensekit/refinement';
@@ -23,7 +24,7 @@ const checking: CheckProcedure<Kripke | Word> = {
   semantics: ['state-based', 'computation-tree', 'trace-based', 'finite'],
   models: ['kripke', 'word'],
   assess: () => ({ cost: 50 }),
-  decide: check,
+  decide: decidingOnSteps<Word>(check),
 };
 
 const satisfying: SatProcedure = {

@@ -2,6 +2,7 @@
 // Model Checking". The intervals are the tracks of the structure's unwinding: each has the one past by which it
 // was reached from an initial state, and any future.
 import {
+  definedOnSteps,
   definitionOverTracks,
   Tracks,
   type Holds,
@@ -43,4 +44,4 @@ const semantics: IntervalSemantics = {
 };
 
 export const computationTree = (): Plugin =>
-  definePlugin({ name: '@tensekit/semantics-computation-tree', semantics: [semantics] });
+  definePlugin({ name: '@tensekit/semantics-computation-tree', semantics: [definedOnSteps(semantics)] });

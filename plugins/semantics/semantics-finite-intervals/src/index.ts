@@ -2,6 +2,7 @@
 // whole interval does. A log stands for each of its cases, and a Kripke structure for each of its initial tracks.
 import {
   chosenTrack,
+  definedOnSteps,
   isJudgedPath,
   LineJudgement,
   sequenceOfPath,
@@ -91,4 +92,4 @@ const semantics: IntervalSemantics = {
 };
 
 export const finiteIntervals = (): Plugin =>
-  definePlugin({ name: '@tensekit/semantics-finite-intervals', semantics: [semantics] });
+  definePlugin({ name: '@tensekit/semantics-finite-intervals', semantics: [definedOnSteps(semantics)] });

@@ -1,6 +1,6 @@
 import type { FairSystem } from '@tensekit/intervals';
 import type { Account, Claim, Judge, Place } from '@tensekit/kernel';
-import type { Path } from '@tensekit/models';
+import { valuesAlong, type Path } from '@tensekit/models';
 import { isAtom, isConnective, subformulas, type Formula } from '@tensekit/syntax';
 import { indexAt, isQuantifier, type HybridTruth, type Point } from './truth';
 
@@ -25,7 +25,11 @@ class HybridJudge implements Judge<Point> {
 
   reasons(formula: Formula, point: Point, holds: boolean): { claims: Claim<Point>[]; note?: string } {
     const { op, args, binds = '' } = formula;
-    if (isAtom(formula) || op === 'here') return { claims: [] };
+    if (op === 'here') return { claims: [] };
+    if (isAtom(formula)) {
+      const { path, position } = point;
+      return { claims: [], note: valuesAlong(this.system.model, path, formula, indexAt(path, position)) };
+    }
     if (op === 'let')
       return {
         claims: [{ formula: args[0], point: { ...point, bindings: { ...point.bindings, [binds]: point.position } } }],

@@ -7,7 +7,7 @@ import {
   type Question,
   type Run,
 } from '@tensekit/kernel';
-import { isKripke, isPath, isPathOf, startsInitially, type Kripke, type Path } from '@tensekit/models';
+import { isKripke, isPath, isPathOf, startsInitially, valuesAlong, type Kripke, type Path } from '@tensekit/models';
 import { stepPlace } from '@tensekit/path-semantics';
 import { isPropositional, type Formula } from '@tensekit/syntax';
 
@@ -64,7 +64,10 @@ function explain(question: Question<Model>, path: Evidence | undefined): Account
     columns: Array.from({ length: bad + 1 - first }, (_, offset) => first + offset),
     judge: {
       holds: (formula, index) => formula !== question.formula && holdsAt(model, path, formula, index),
-      reasons: (formula) => ({ claims: formula === question.formula ? [{ formula: condition, point: bad }] : [] }),
+      reasons: (formula, index) =>
+        formula === question.formula
+          ? { claims: [{ formula: condition, point: bad }] }
+          : { claims: [], note: valuesAlong(model, path, formula, index) },
       place: (index) => stepPlace(model, path, index),
     },
   };

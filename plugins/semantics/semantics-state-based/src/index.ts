@@ -1,7 +1,14 @@
 // The state-based semantics of Montanari, Murano, Perelli and Peron, as given by Bozzelli, Molinari, Montanari, Peron
 // and Sala in "Interval vs. Point Temporal Logic Model Checking". The intervals are all tracks of the structure.
 // An interval forgets how it was reached, so any track that fits can lie before it, and any after it.
-import { definitionOverTracks, Tracks, type Holds, type IntervalSemantics, type Stretch } from '@tensekit/intervals';
+import {
+  definedOnSteps,
+  definitionOverTracks,
+  Tracks,
+  type Holds,
+  type IntervalSemantics,
+  type Stretch,
+} from '@tensekit/intervals';
 import { definePlugin, type Plugin } from '@tensekit/kernel';
 import type { Formula } from '@tensekit/syntax';
 
@@ -65,4 +72,4 @@ const semantics: IntervalSemantics = {
 };
 
 export const stateBased = (): Plugin =>
-  definePlugin({ name: '@tensekit/semantics-state-based', semantics: [semantics] });
+  definePlugin({ name: '@tensekit/semantics-state-based', semantics: [definedOnSteps(semantics)] });

@@ -2,6 +2,7 @@
 // Checking". The intervals are the stretches [i, j] of one infinite path, and a model satisfies a formula if each
 // [0, j] of each fair initial path does. On a lasso that is decided exactly, as truth repeats with the loop.
 import {
+  definedOnSteps,
   firstEnd,
   isJudgedPath,
   LineJudgement,
@@ -74,4 +75,4 @@ const semantics: IntervalSemantics = {
 };
 
 export const traceBased = (): Plugin =>
-  definePlugin({ name: '@tensekit/semantics-trace-based', semantics: [semantics] });
+  definePlugin({ name: '@tensekit/semantics-trace-based', semantics: [definedOnSteps(semantics)] });

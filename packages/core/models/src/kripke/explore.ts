@@ -57,7 +57,7 @@ export function statesWhere(model: Kripke, graph: Graph, formula: Formula, run: 
   if (predicate.onStep) {
     throw new InputError({
       code: 'input-in-state-formula',
-      message: 'this atom describes a step, not a state, so only LTL can use it',
+      message: 'this atom describes a step, not a state, so only LTL and HS can use it',
       about: formula,
     });
   }

@@ -4,5 +4,6 @@ export * from './kripke';
 export * from './listed';
 export * from './present';
 export * from './paths';
+export { valuesAlong, valuesAt, variablesBehind } from './readings';
 export { grown, stateSpaceOf, type StateSpace } from './space';
 export * from './track';

@@ -41,6 +41,13 @@ export interface Kripke extends Model {
   readonly compassion: readonly { readonly request: Predicate; readonly response: Predicate }[];
   describeState(state: number): StateView;
   describeAction?(action: number): StateView;
+  /**
+   * The variables behind an atom at this state, by their names in `describeState` and `describeAction`; `next(x)` for
+   * a value after the step. Without an answer, explanations go by the names in the atom.
+   */
+  variablesRead?(atom: Formula, state: number): readonly string[] | undefined;
+  /** What gives an atom its truth at this state, in words, where the values of variables do not say it. */
+  describeAtom?(atom: Formula, state: number): string | undefined;
   /** The state that a user means by this name, as in `--track`. */
   stateNamed?(name: string): number | undefined;
   /**

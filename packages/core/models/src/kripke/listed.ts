@@ -10,6 +10,7 @@ import {
 } from '@tensekit/syntax';
 import type { Kripke, Predicate, Steps } from './kripke';
 import { presentPath } from './present';
+import { abridgedList } from './readings';
 
 /** A Kripke structure whose states are all listed, by number. The caller has checked that the numbers are in range. */
 export interface KripkeListing {
@@ -85,6 +86,12 @@ class ListedKripke implements Kripke {
 
   describeState(state: number): string {
     return this.listing.names[state];
+  }
+
+  describeAtom({ op, name = '' }: Formula, state: number): string | undefined {
+    const labels = this.listing.labels[state];
+    if (op === 'atom' && labels.includes(name)) return undefined;
+    return labels.length ? `the state has ${abridgedList(labels)}` : 'the state has no label';
   }
 
   stateNamed(name: string): number | undefined {
