@@ -1,6 +1,5 @@
 import { definePlugin, readText, type Format, type Model, type Plugin } from '@tensekit/kernel';
-import { flatten } from './flatten/flatten';
-import { MAX_FILE_BYTES, withinStack } from './limits';
+import { flatten, MAX_FILE_BYTES, withinStack } from '@tensekit/smv';
 import { SmvModel } from './model/model';
 
 const format: Format = {

@@ -1,5 +1,4 @@
-import { INPUT, isConstant, isRead, NEXT, type Read, type Term } from '../terms/term';
-import { codeOf, isWide, type Domain, type Scalar } from '../terms/types';
+import { codeOf, INPUT, isConstant, isRead, isWide, NEXT, type Domain, type Read, type Scalar, type Term } from '@tensekit/smv';
 import type { Field, Registers } from './layout';
 
 export const literal = (value: Scalar): string => `(${value}${typeof value === 'bigint' ? 'n' : ''})`;

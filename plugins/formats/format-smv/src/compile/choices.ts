@@ -1,7 +1,5 @@
 import { Stop } from '@tensekit/kernel';
-import { MAX_STEPS } from '../limits';
-import type { Variable } from '../terms/term';
-import { codeOf, type Scalar } from '../terms/types';
+import { codeOf, MAX_STEPS, type Scalar, type Variable } from '@tensekit/smv';
 import type { Collector } from './program';
 
 const SHORT = 16;

@@ -1,5 +1,4 @@
-import type { Variable } from '../terms/term';
-import { codeOf, isWide, valueOfCode, type Scalar } from '../terms/types';
+import { codeOf, isWide, valueOfCode, type Scalar, type Variable } from '@tensekit/smv';
 
 /** Some bits of one 32-bit word of a vector. */
 export interface Field {

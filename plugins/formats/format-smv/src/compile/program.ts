@@ -1,7 +1,4 @@
-import { ARITHMETIC_HELPERS, arithmeticCode } from '../terms/arithmetic';
-import { conditionsOfCase, subjectOfTable } from '../terms/logic';
-import { INPUT, isRead, NEXT, termsBelow, TRUE, FALSE, type Term } from '../terms/term';
-import { isWide, type Scalar } from '../terms/types';
+import { ARITHMETIC_HELPERS, arithmeticCode, conditionsOfCase, FALSE, INPUT, isRead, isWide, NEXT, subjectOfTable, termsBelow, TRUE, type Scalar, type Term } from '@tensekit/smv';
 import { Access, literal, type Pattern } from './access';
 import type { Registers } from './layout';
 

@@ -1,8 +1,5 @@
+import { and, domainSet, INPUT, isWide, NEXT, type Read, type Term } from '@tensekit/smv';
 import type { Step } from '../solve/plan';
-import { and } from '../terms/logic';
-import { domainSet } from '../terms/sets';
-import { INPUT, NEXT, type Read, type Term } from '../terms/term';
-import { isWide } from '../terms/types';
 import { Choices } from './choices';
 import type { Registers } from './layout';
 import { Program } from './program';

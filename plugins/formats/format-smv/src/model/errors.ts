@@ -1,11 +1,8 @@
 import type { Value } from '@tensekit/kernel';
+import { codeOf, FAULT, INPUT, locationOf, NEXT, readsOf, termsUsing, type Fault, type Read, type Scalar, type Symbols, type Term } from '@tensekit/smv';
 import { InputError } from '@tensekit/syntax';
 import type { Registers } from '../compile/layout';
 import { collectValues, compileCondition } from '../compile/program';
-import type { Fault } from '../flatten/values';
-import { locationOf } from '../syntax/tree';
-import { FAULT, INPUT, NEXT, readsOf, termsUsing, type Read, type Term } from '../terms/term';
-import { codeOf, type Scalar, type Symbols } from '../terms/types';
 import { NO_STATE, type Store } from './store';
 
 const STEPS_SHOWN = 12;

@@ -1,11 +1,9 @@
 import type { Run } from '@tensekit/kernel';
 import type { Path } from '@tensekit/models';
+import { constant, FALSE, INPUT, mapCase, substitute, termsUsing, type Term } from '@tensekit/smv';
 import type { Registers } from '../compile/layout';
 import { compileSearch, type Listener } from '../compile/search';
 import { planOf } from '../solve/plan';
-import { mapCase } from '../terms/logic';
-import { substitute } from '../terms/substitute';
-import { constant, FALSE, INPUT, termsUsing, type Term } from '../terms/term';
 import { NO_STATE, type Store } from './store';
 
 /** A completion has one solution, which stays in the registers, and no fault. */

@@ -10,14 +10,10 @@ import {
   type Work,
 } from '@tensekit/kernel';
 import { explore, presentPath, type Kripke, type Predicate, type Steps } from '@tensekit/models';
+import { conditionOf, FALSE, forbid, INPUT, NEXT, termsOf, withinStack, type Atoms, type Guarded, type System } from '@tensekit/smv';
 import { atomsOf, InputError, isInputError, type Formula } from '@tensekit/syntax';
 import type { Registers } from '../compile/layout';
 import { compileCondition } from '../compile/program';
-import type { Atoms } from '../flatten/atoms';
-import { forbid } from '../flatten/elaborate';
-import { conditionOf, termsOf, type Guarded, type System } from '../flatten/system';
-import { withinStack } from '../limits';
-import { FALSE, INPUT, NEXT } from '../terms/term';
 import { runTimeError } from './errors';
 import { Lifter } from './lift';
 import { Cones, restricted } from './slice';

@@ -1,13 +1,11 @@
 import type { Run } from '@tensekit/kernel';
 import { grown, type Steps } from '@tensekit/models';
+import { INPUT, MAX_STEPS, NEXT, readsOf, termsOf, withinStack, type Relation, type Term, type Variable } from '@tensekit/smv';
 import { tooManyValues } from '../compile/choices';
 import type { Registers } from '../compile/layout';
 import { compileSearch, type Listener } from '../compile/search';
-import { termsOf, type Relation } from '../flatten/system';
-import { MAX_STEPS, withinStack } from '../limits';
 import { branchesFor } from '../solve/branches';
 import { planOf } from '../solve/plan';
-import { INPUT, NEXT, readsOf, type Term, type Variable } from '../terms/term';
 import { runTimeError } from './errors';
 import { NO_STATE, type Store } from './store';
 

@@ -1,7 +1,7 @@
 import type { Run, StateView } from '@tensekit/kernel';
 import { grown } from '@tensekit/models';
+import type { System } from '@tensekit/smv';
 import { Layout, Registers } from '../compile/layout';
-import type { System } from '../flatten/system';
 import { VectorTable } from './table';
 
 /** The parent of an initial state. */

@@ -1,21 +1,4 @@
-import { termsOf, type Assignment, type Relation } from '../flatten/system';
-import { branchesOf, conditionsOfCase, not, or } from '../terms/logic';
-import { substitute } from '../terms/substitute';
-import {
-  constant,
-  FALSE,
-  INPUT,
-  isConstant,
-  isRead,
-  NEXT,
-  termsBelow,
-  termsUsing,
-  TRUE,
-  type Read,
-  type Term,
-  type Variable,
-} from '../terms/term';
-import { valueOfCode } from '../terms/types';
+import { branchesOf, conditionsOfCase, constant, FALSE, INPUT, isConstant, isRead, NEXT, not, or, substitute, termsBelow, termsOf, termsUsing, TRUE, valueOfCode, type Assignment, type Read, type Relation, type Term, type Variable } from '@tensekit/smv';
 
 /** One way to take a step: a relation with some inputs fixed, or with one alternative of a disjunction picked. */
 export interface Branch {

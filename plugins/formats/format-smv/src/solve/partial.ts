@@ -1,20 +1,4 @@
-import { arithmetic } from '../terms/arithmetic';
-import { and, atMost, branchesOf, caseOf, mapCase, not, or } from '../terms/logic';
-import { domainSet, emptySet, range, union } from '../terms/sets';
-import {
-  constant,
-  FALSE,
-  INPUT,
-  integer,
-  isRead,
-  memoised,
-  NEXT,
-  termsBelow,
-  TRUE,
-  type Read,
-  type Term,
-} from '../terms/term';
-import { INTEGER, isOrdered } from '../terms/types';
+import { and, arithmetic, atMost, branchesOf, caseOf, constant, domainSet, emptySet, FALSE, INPUT, INTEGER, integer, isOrdered, isRead, mapCase, memoised, NEXT, not, or, range, termsBelow, TRUE, union, type Read, type Term } from '@tensekit/smv';
 import { operandsOf } from './branches';
 
 /** The values that a constraint leaves to one variable: those of `set` where it `applies`, else `low` to `high`. */
