@@ -1,4 +1,15 @@
-import { codeOf, INPUT, isConstant, isRead, isWide, NEXT, type Domain, type Read, type Scalar, type Term } from '@tensekit/smv';
+import {
+  codeOf,
+  INPUT,
+  isConstant,
+  isRead,
+  isWide,
+  NEXT,
+  type Domain,
+  type Read,
+  type Scalar,
+  type Term,
+} from '@tensekit/smv';
 import type { Field, Registers } from './layout';
 
 export const literal = (value: Scalar): string => `(${value}${typeof value === 'bigint' ? 'n' : ''})`;

@@ -7,7 +7,7 @@ export interface Field {
   readonly mask: number;
 }
 
-function bitsOf({ type, domain }: Variable): number {
+export function bitsOf({ type, domain }: Variable): number {
   return type.kind === 'word' ? type.width : 32 - Math.clz32(domain.size - 1);
 }
 

@@ -1,4 +1,18 @@
-import { ARITHMETIC_HELPERS, arithmeticCode, conditionsOfCase, FALSE, INPUT, isRead, isWide, NEXT, subjectOfTable, termsBelow, TRUE, type Scalar, type Term } from '@tensekit/smv';
+import {
+  ARITHMETIC_HELPERS,
+  arithmeticCode,
+  conditionsOfCase,
+  FALSE,
+  INPUT,
+  isRead,
+  isWide,
+  NEXT,
+  subjectOfTable,
+  termsBelow,
+  TRUE,
+  type Scalar,
+  type Term,
+} from '@tensekit/smv';
 import { Access, literal, type Pattern } from './access';
 import type { Registers } from './layout';
 

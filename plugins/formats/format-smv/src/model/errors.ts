@@ -1,5 +1,18 @@
 import type { Value } from '@tensekit/kernel';
-import { codeOf, FAULT, INPUT, locationOf, NEXT, readsOf, termsUsing, type Fault, type Read, type Scalar, type Symbols, type Term } from '@tensekit/smv';
+import {
+  codeOf,
+  FAULT,
+  INPUT,
+  locationOf,
+  NEXT,
+  readsOf,
+  termsUsing,
+  type Fault,
+  type Read,
+  type Scalar,
+  type Symbols,
+  type Term,
+} from '@tensekit/smv';
 import { InputError } from '@tensekit/syntax';
 import type { Registers } from '../compile/layout';
 import { collectValues, compileCondition } from '../compile/program';

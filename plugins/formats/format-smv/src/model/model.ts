@@ -10,10 +10,23 @@ import {
   type Work,
 } from '@tensekit/kernel';
 import { explore, presentPath, type Kripke, type Predicate, type Steps } from '@tensekit/models';
-import { conditionOf, FALSE, forbid, INPUT, NEXT, termsOf, withinStack, type Atoms, type Guarded, type System } from '@tensekit/smv';
+import {
+  conditionOf,
+  FALSE,
+  forbid,
+  INPUT,
+  NEXT,
+  termsOf,
+  withinStack,
+  type Atoms,
+  type Guarded,
+  type System,
+} from '@tensekit/smv';
+import type { SymbolicKripke, SymbolicView } from '@tensekit/symbolic';
 import { atomsOf, InputError, isInputError, type Formula } from '@tensekit/syntax';
 import type { Registers } from '../compile/layout';
 import { compileCondition } from '../compile/program';
+import { SmvView } from '../symbolic/view';
 import { runTimeError } from './errors';
 import { Lifter } from './lift';
 import { Cones, restricted } from './slice';
@@ -28,7 +41,7 @@ const SLICES_KEPT = 4;
 const CHEAP_COUNT_STEPS = 50_000;
 
 /** The reachable states of a flattened SMV model, found as they are asked for. */
-export class SmvModel implements Kripke {
+export class SmvModel implements SymbolicKripke {
   readonly kind = 'kripke';
   readonly justice: Kripke['justice'];
   readonly compassion: Kripke['compassion'];
@@ -40,6 +53,7 @@ export class SmvModel implements Kripke {
   private readonly slices = new Map<string, Slice>();
   private cones?: Cones;
   private stepper?: Stepper;
+  private view?: SymbolicView;
   private initialStates?: Int32Array;
   private initialCondition?: Predicate;
   private stepCondition?: Predicate;
@@ -95,6 +109,10 @@ export class SmvModel implements Kripke {
     const predicate = this.predicates.get(formula) ?? withinStack(() => this.compile(this.atoms.meaningOf(formula)));
     this.predicates.set(formula, predicate);
     return predicate;
+  }
+
+  symbolic(run: Run): SymbolicView {
+    return (this.view ??= new SmvView(this.store, this.atoms, run));
   }
 
   splitAtom(atom: Formula): Formula {

@@ -4,7 +4,22 @@
  * ends and fairness included. So all that a constraint or a fairness condition reads is kept, and so is each variable
  * whose assignment may be a run-time error, which slicing thus never hides. The cost is linear in the model's text.
  */
-import { FALSE, INPUT, isRead, memoised, NEXT, readsOf, termsBelow, termsOf, valueOfCode, type Assignment, type Relation, type System, type Term, type Variable } from '@tensekit/smv';
+import {
+  FALSE,
+  INPUT,
+  isRead,
+  memoised,
+  NEXT,
+  readsOf,
+  termsBelow,
+  termsOf,
+  valueOfCode,
+  type Assignment,
+  type Relation,
+  type System,
+  type Term,
+  type Variable,
+} from '@tensekit/smv';
 import { Layout, Registers } from '../compile/layout';
 import { compileCondition } from '../compile/program';
 

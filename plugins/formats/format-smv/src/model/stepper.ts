@@ -1,6 +1,16 @@
 import type { Run } from '@tensekit/kernel';
 import { grown, type Steps } from '@tensekit/models';
-import { INPUT, MAX_STEPS, NEXT, readsOf, termsOf, withinStack, type Relation, type Term, type Variable } from '@tensekit/smv';
+import {
+  INPUT,
+  MAX_STEPS,
+  NEXT,
+  readsOf,
+  termsOf,
+  withinStack,
+  type Relation,
+  type Term,
+  type Variable,
+} from '@tensekit/smv';
 import { tooManyValues } from '../compile/choices';
 import type { Registers } from '../compile/layout';
 import { compileSearch, type Listener } from '../compile/search';

@@ -1,4 +1,26 @@
-import { branchesOf, conditionsOfCase, constant, FALSE, INPUT, isConstant, isRead, NEXT, not, or, substitute, termsBelow, termsOf, termsUsing, TRUE, valueOfCode, type Assignment, type Read, type Relation, type Term, type Variable } from '@tensekit/smv';
+import {
+  branchesOf,
+  conditionsOfCase,
+  constant,
+  FALSE,
+  INPUT,
+  isConstant,
+  isRead,
+  NEXT,
+  not,
+  or,
+  substitute,
+  termsBelow,
+  termsOf,
+  termsUsing,
+  TRUE,
+  valueOfCode,
+  type Assignment,
+  type Read,
+  type Relation,
+  type Term,
+  type Variable,
+} from '@tensekit/smv';
 
 /** One way to take a step: a relation with some inputs fixed, or with one alternative of a disjunction picked. */
 export interface Branch {
@@ -53,7 +75,7 @@ function distributed(term: Term): readonly Term[] | undefined {
   return excuse && parts.map((part) => or([excuse, part]));
 }
 
-function conjunctsOf(term: Term): Term[] {
+export function conjunctsOf(term: Term): Term[] {
   return flattened(term, (part) => operandsOf('and', part) ?? distributed(part)).filter((part) => part !== TRUE);
 }
 

@@ -1,4 +1,30 @@
-import { and, arithmetic, atMost, branchesOf, caseOf, constant, domainSet, emptySet, FALSE, INPUT, INTEGER, integer, isOrdered, isRead, mapCase, memoised, NEXT, not, or, range, termsBelow, TRUE, union, type Read, type Term } from '@tensekit/smv';
+import {
+  and,
+  arithmetic,
+  atMost,
+  branchesOf,
+  caseOf,
+  constant,
+  domainSet,
+  emptySet,
+  FALSE,
+  INPUT,
+  INTEGER,
+  integer,
+  isOrdered,
+  isRead,
+  mapCase,
+  memoised,
+  NEXT,
+  not,
+  or,
+  range,
+  termsBelow,
+  TRUE,
+  union,
+  type Read,
+  type Term,
+} from '@tensekit/smv';
 import { operandsOf } from './branches';
 
 /** The values that a constraint leaves to one variable: those of `set` where it `applies`, else `low` to `high`. */

@@ -5,7 +5,18 @@
  * they can still be met at all. The order is fixed here, once; the search itself is nested loops in generated code.
  */
 import type { Run } from '@tensekit/kernel';
-import { FALSE, fitsIn, INPUT, NEXT, readsOf, termsUsing, TRUE, type Assignment, type Read, type Term } from '@tensekit/smv';
+import {
+  FALSE,
+  fitsIn,
+  INPUT,
+  NEXT,
+  readsOf,
+  termsUsing,
+  TRUE,
+  type Assignment,
+  type Read,
+  type Term,
+} from '@tensekit/smv';
 import type { Branch } from './branches';
 import { PartialView, solveFor } from './partial';
 
