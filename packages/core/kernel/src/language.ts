@@ -91,7 +91,7 @@ export class Language {
       const message = `written out, the formula has more than ${sizeLimit} nodes`;
       throw new InputError({ code: 'too-large', message, location, hint: '--max-formula-size raises the limit' });
     }
-    const written = (typeof text === 'string' ? text : text.visible.slice(text.start, text.end))
+    const written = (typeof text === 'string' ? text : (text.written ?? text.visible.slice(text.start, text.end)))
       .trim()
       .replace(/\s*\n\s*/g, ' ');
     return {

@@ -1,9 +1,12 @@
 import type { Formula } from './formula';
+import { stretchInFile, type Origin } from './origins';
 
 export interface SourceText {
   /** A file's name, or a label such as `formula`. */
   readonly name: string;
   readonly text: string;
+  /** Of a property file with calls: what the offsets beyond its end stand for. */
+  readonly origins?: readonly Origin[];
 }
 
 /** A place in a file. Lines and columns count from 1. */
@@ -31,7 +34,8 @@ export interface Diagnostic {
 }
 
 /** The location of the characters from `start` up to `end`. */
-export function locate({ name, text }: SourceText, start: number, end: number = start + 1): Location {
+export function locate({ name, text, origins }: SourceText, start: number, end: number = start + 1): Location {
+  if (origins) return locate({ name, text }, ...stretchInFile(origins, start, end));
   let line = 1;
   let lineStart = 0;
   for (let at = text.indexOf('\n'); at >= 0 && at < start; at = text.indexOf('\n', at + 1)) {
