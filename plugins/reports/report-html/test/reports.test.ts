@@ -76,7 +76,7 @@ test('of a large model only the ends of a long counterexample and their neighbou
 test('a long counterexample keeps the step at which it fails', async () => {
   const text = 'MODULE main VAR n : 0..499; ASSIGN init(n) := 0; next(n) := (n + 1) mod 500;';
   const page = await render('html', sourceOf('count.smv', text), ['G n != 250']);
-  expect(page).toMatch(/>n = 250<.*class="loop cited"><th scope="row">250</s);
+  expect(page).toMatch(/class="loop broken"><th scope="row">250 <b>✕ fails.*>n = 250</s);
 });
 
 test('a model with too many initial states to list is still drawn', async () => {
@@ -114,3 +114,38 @@ test('a report on properties that hold draws the model, and is the same each tim
   expect(page).toContain('2 reachable states.');
   expect(await render('html', ring(['a', 'b']), ['G F p'])).toBe(page);
 });
+
+const headingsOf = (page: string): string[] => [...page.matchAll(/<h3>(.*?)</g)].map(([, title]) => title);
+const markedSteps = (page: string): string[] => [...page.matchAll(/broken"><th scope="row">(\d+)/g)].map(([, n]) => n);
+
+test('the table comes first, and it and the graph lead with the checked variables, though they never change', async () => {
+  const noise = [...'abcdefgh'].map((name) => `VAR ${name} : boolean; ASSIGN ${name} := n mod 2 = 0;`).join(' ');
+  const text = `MODULE main ${noise} VAR n : 0..32; limit : 5..5; ASSIGN init(n) := 0; next(n) := min(n + 1, 32);`;
+  const page = await render('html', sourceOf('count.smv', text), ['G n < limit']);
+  expect(headingsOf(page)).toEqual(['Counterexample', 'Why', 'Timeline', 'State graph']);
+  expect(page).toMatch(/>step<\/th><th[^>]*checked">n<\/th><th[^>]*checked">limit<\/th><th scope="col">a</);
+  expect(markedSteps(page)).toEqual(['5']);
+  expect(page).toContain('33 reachable states');
+  expect(page.match(/>limit = 5<\/text>/g)).toHaveLength(33);
+});
+
+test.each([
+  ['G p', ['2']],
+  ['G !p', ['0']],
+  ['AG (p -> AX p)', ['1']],
+  ['[G] p', ['2']],
+  ['F (p & X X X !p)', []],
+])('the failing step of %s is %j', async (formula, steps) => {
+  expect(markedSteps(await render('html', ring(['a', 'b', 'c']), [formula]))).toEqual(steps);
+});
+
+test.each(['G !bad', 'G (bad -> F[0,1] fixed)', 'G let x. (bad -> F (fixed & note = x.note))'])(
+  'a log report on %s has whole rows, and its reasons start at the first violation',
+  async (formula) => {
+    const note = `${'word '.repeat(70)}end`;
+    const log = sourceOf('log.csv', `time,event,note\n0,fixed,-\n1,ok,-\n2,bad,${note}\n3,bad,-\n`);
+    const page = await render('html', log, [formula]);
+    expect(page).toContain(`class="text">2,bad,${note}<`);
+    expect(/class="why".*?class="quiet">at (row \d+)/s.exec(page)?.[1]).toBe('row 3');
+  },
+);

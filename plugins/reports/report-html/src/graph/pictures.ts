@@ -1,6 +1,6 @@
 import type { Finding, Report } from '@tensekit/kernel';
 import { isKripke, isPath, isSignal, isWord } from '@tensekit/models';
-import { citedSteps } from '../claims';
+import { citedSteps, failingStep } from '../claims';
 import { titleOf } from '../text';
 import { pictureOfSignal, pictureOfWord } from './chains';
 import type { Picture } from './picture';
@@ -21,7 +21,8 @@ export function pictureOf({ model, findings }: Report, finding?: Finding): Pictu
   if (isKripke(model)) {
     const formulas = (finding ? [finding] : findings).flatMap(({ question }) => question?.formula ?? []);
     const path = isPath(finding?.evidence) ? finding.evidence : undefined;
-    return pictureOfStates(model, formulas, path, citedSteps(finding?.result.explanation).at(-1));
+    const failing = finding && failingStep(finding.result);
+    return pictureOfStates(model, formulas, path, { failing, cited: citedSteps(finding?.result.explanation).at(-1) });
   }
   const shown = finding ?? { question: findings[0]?.question, result: { verdict: 'holds' } };
   if (isWord(model)) return pictureOfWord(model, shown);

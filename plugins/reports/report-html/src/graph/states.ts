@@ -1,18 +1,25 @@
 import type { StateView } from '@tensekit/kernel';
 import type { Kripke, Path } from '@tensekit/models';
 import { atomsOf, type Formula } from '@tensekit/syntax';
+import { checkedVariables } from '../checked';
 import { abridged, amount, linesOf, varyingIn } from '../text';
 import type { Picture, PictureEdge, PictureNode } from './picture';
 import { Survey } from './survey';
 
 /** A model is drawn whole up to so many states and steps. */
-const MAX_STATES = 30;
-const MAX_EDGES = 120;
+const MAX_STATES = 64;
+const MAX_EDGES = 256;
 const MAX_PATH_STEPS = 18;
 const MAX_NEIGHBOURS = 16;
 const MAX_NEIGHBOURS_OF_ONE = 2;
 const MAX_LINES = 6;
 const MAX_STATES_IN_A_ROW = 8;
+
+/** The steps that a long path must keep. */
+interface Landmarks {
+  readonly failing?: number;
+  readonly cited?: number;
+}
 
 const NO_PATH: Path = { kind: 'path', states: [] };
 
@@ -26,25 +33,31 @@ class StateDrawing {
   private readonly steps: readonly number[];
   private readonly isWhole: boolean;
   private readonly views: ReadonlyMap<number, StateView>;
+  private readonly atoms: readonly Formula[];
+  private readonly checked: readonly string[];
   /** For a state beside the path, or later on it, the state of the path that leads to it. */
   private readonly parents = new Map<number, number>();
 
   constructor(
     private readonly model: Kripke,
     private readonly path: Path,
-    private readonly atoms: readonly Formula[],
-    focus: number | undefined,
+    formulas: readonly Formula[],
+    private readonly landmarks: Landmarks,
   ) {
+    this.atoms = [...new Set(formulas.flatMap(atomsOf))].filter(
+      (atom) => atom.op === 'atom' && !model.predicate(atom).onStep,
+    );
     const survey = (this.survey = new Survey(model));
     const near = survey.reachable(MAX_STATES);
     this.isWhole =
       survey.complete &&
       near.length <= MAX_STATES &&
       near.flatMap((state) => survey.successors(state)).length <= MAX_EDGES;
-    this.steps = abridged(path.states.length, this.isWhole ? Infinity : MAX_PATH_STEPS, [path.loop, focus]);
+    this.steps = abridged(path.states.length, this.isWhole ? Infinity : MAX_PATH_STEPS, [path.loop, landmarks.failing, landmarks.cited]);
     const onPath = this.steps.map((step) => path.states[step]);
     const others = this.isWhole ? near : onPath.length ? this.neighboursOf(onPath) : near.slice(0, MAX_NEIGHBOURS);
     this.views = new Map([...new Set([...onPath, ...others])].map((state) => [state, model.describeState(state)]));
+    this.checked = checkedVariables(model, formulas, [...this.views.keys()]);
   }
 
   picture(): Picture {
@@ -80,8 +93,8 @@ class StateDrawing {
     if (this.isWhole)
       return `The model's ${amount(this.views.size, 'reachable state')}${hasPath ? ', with the counterexample in red' : ''}.`;
     return hasPath
-      ? 'The model is large: this is the counterexample, in red, with some states one step away. A state may list only what changed.'
-      : `The model is large: these are the first ${amount(this.views.size, 'state')}.`;
+      ? 'The counterexample, in red, with some states one step away; the whole model would not fit. A state may list only what changed.'
+      : `The first ${amount(this.views.size, 'state')}; the whole model would not fit.`;
   }
 
   private node(state: number, varying: ReadonlySet<string>): PictureNode {
@@ -89,15 +102,18 @@ class StateDrawing {
     const visits = this.steps.filter((step) => this.path.states[step] === state);
     const parent = this.views.get(this.parents.get(state) ?? -1);
     const isBrief = !visits.length || varying.size > MAX_LINES;
-    const lines = linesOf(view, (name) =>
+    const isNews = (name: string): boolean =>
       isBrief && typeof parent === 'object' && typeof view === 'object'
         ? view[name] !== parent[name]
-        : varying.has(name),
-    );
+        : varying.has(name);
+    const checked = typeof view === 'string' ? [] : linesOf(view, (name) => this.checked.includes(name));
+    const others = linesOf(view, (name) => !this.checked.includes(name) && isNews(name));
+    const steps = `step${visits.length > 1 ? 's' : ''} ${limited(visits.map(String), 5).join(', ')}`;
+    const fails = visits.some((step) => step === this.landmarks.failing);
     return {
       id: state,
-      above: visits.length ? `step${visits.length > 1 ? 's' : ''} ${limited(visits.map(String), 5).join(', ')}` : '',
-      lines: limited(lines, MAX_LINES),
+      above: visits.length ? `${steps}${fails ? ': fails' : ''}` : '',
+      lines: limited([...checked, ...others], Math.min(2 * MAX_LINES, Math.max(MAX_LINES, checked.length + 2))),
       below: typeof view === 'string' ? this.labelsOf(state) : '',
       emphasis: visits.length ? 'marked' : parent === undefined ? 'plain' : 'faint',
     };
@@ -137,15 +153,12 @@ class StateDrawing {
   }
 }
 
-/** States that have names also show which of the formulas' plain atoms hold in them. A long path keeps `focus`. */
+/** States that have names also show which of the formulas' plain atoms hold in them. */
 export function pictureOfStates(
   model: Kripke,
   formulas: readonly Formula[],
   path: Path = NO_PATH,
-  focus?: number,
+  landmarks: Landmarks = {},
 ): Picture {
-  const atoms = [...new Set(formulas.flatMap(atomsOf))].filter(
-    (atom) => atom.op === 'atom' && !model.predicate(atom).onStep,
-  );
-  return new StateDrawing(model, path, atoms, focus).picture();
+  return new StateDrawing(model, path, formulas, landmarks).picture();
 }

@@ -1,5 +1,8 @@
 // What the input itself shows: the steps of a counterexample, and the rows of a log.
-import type { StateView, Violations, Witness } from '@tensekit/kernel';
+import type { Finding, StateView, Violations } from '@tensekit/kernel';
+import { isKripke, isPath } from '@tensekit/models';
+import { checkedVariables } from '../checked';
+import { citedSteps, failingStep } from '../claims';
 import type { Excerpt, ExcerptRow } from '../excerpts';
 import { abridged, amount, clipped, linesOf, valueText, varyingIn } from '../text';
 import { headings, markup, part, table, type Content, type Markup } from './markup';
@@ -7,6 +10,8 @@ import { headings, markup, part, table, type Content, type Markup } from './mark
 const MAX_STEPS = 60;
 const MAX_VARIABLES = 40;
 const MAX_TEXT = 300;
+/** A row wraps, and is cut only where it would fill the screen. */
+const MAX_ROW = 4000;
 const OPEN_EXCERPTS = 3;
 
 const omission = (count: number, noun: string, width: number): Content =>
@@ -20,30 +25,49 @@ function stateCells(state: StateView, before: StateView | undefined, variables: 
   });
 }
 
-export function stepsView({ path = [], loop, end, inputs }: Witness, cited: readonly number[]): Markup {
-  const steps = abridged(path.length, MAX_STEPS, [loop, cited.at(-1)]);
-  const varying = varyingIn(steps.map((step) => path[step]));
-  const variables = [...varying].slice(0, MAX_VARIABLES);
+/** The variables that the property reads, at these steps of its counterexample. */
+function checkedAt({ question, evidence }: Finding, steps: readonly number[]): string[] {
+  if (!question || !isKripke(question.model) || !isPath(evidence)) return [];
+  const states = steps.flatMap((step) => evidence.states[step] ?? []);
+  return checkedVariables(question.model, [question.formula], states);
+}
+
+export function stepsView(finding: Finding): Markup {
+  const { result } = finding;
+  const { path = [], loop, end, inputs } = result.witness ?? {};
+  const [cited, failing] = [citedSteps(result.explanation), failingStep(result)];
+  const steps = abridged(path.length, MAX_STEPS, [loop, failing, cited.at(-1)]);
+  const checked = checkedAt(finding, steps);
+  const wanted = new Set([...checked, ...varyingIn(steps.map((step) => path[step]))]);
+  const variables = typeof path[0] === 'object' ? [...wanted].slice(0, MAX_VARIABLES) : [];
   const choices = steps.map((step) => clipped(linesOf(inputs?.[step] ?? {}).join(', '), MAX_TEXT));
   const hasChoices = choices.some(Boolean);
   const titles = ['step', ...(variables.length ? variables : ['state']), ...(hasChoices ? ['then'] : [])];
-  const rows = steps.map((step, index) => [
-    omission(index && step - steps[index - 1] - 1, 'step', titles.length),
-    markup`<tr class="${loop !== undefined && step >= loop && 'loop'}${cited.includes(step) && ' cited'}"><th scope="row">${step}${step === loop && ' ↻'}</th>${stateCells(path[step], path[step - 1], variables)}${hasChoices && markup`<td class="kept">${choices[index]}</td>`}</tr>`,
-  ]);
-  const constants = typeof path[0] === 'object' ? linesOf(path[0], (name) => !varying.has(name)) : [];
+  const head = titles.map((title, column) => {
+    const isChecked = column > 0 && column <= Math.min(checked.length, variables.length);
+    return markup`<th scope="col"${isChecked && markup` class="checked"`}>${title}</th>`;
+  });
+  const rows = steps.map((step, index) => {
+    const roles = [loop !== undefined && step >= loop && 'loop', step === failing ? 'broken' : cited.includes(step) && 'cited'];
+    const mark = step === failing && markup` <b>✕ fails</b>`;
+    return [
+      omission(index && step - steps[index - 1] - 1, 'step', titles.length),
+      markup`<tr class="${roles.filter(Boolean).join(' ')}"><th scope="row">${step}${step === loop && ' ↻'}${mark}</th>${stateCells(path[step], path[step - 1], variables)}${hasChoices && markup`<td class="kept">${choices[index]}</td>`}</tr>`,
+    ];
+  });
+  const constants = typeof path[0] === 'object' ? linesOf(path[0], (name) => !wanted.has(name)) : [];
   const caption = [
+    end !== undefined ? `The interval [0,${end}] fails.` : failing !== undefined && `It fails at step ${failing}.`,
     loop !== undefined && `The steps from ${loop} on repeat for ever.`,
-    end !== undefined && `The interval [0,${end}] fails.`,
-    cited.length > 0 && 'The explanation names the shaded steps.',
+    checked.length > 0 && variables.length > checked.length && 'The variables that the property reads come first.',
+    cited.some((step) => step !== failing) && 'The explanation names the shaded steps.',
     constants.length > 0 && `Throughout: ${clipped(constants.join(', '), MAX_TEXT)}.`,
-    varying.size > MAX_VARIABLES && `--json has the other ${amount(varying.size - MAX_VARIABLES, 'variable')}.`,
+    wanted.size > MAX_VARIABLES && `--json has the other ${amount(wanted.size - MAX_VARIABLES, 'variable')}.`,
   ];
-  const view = table('Counterexample', headings(titles), rows);
-  return part('steps listing', 'Counterexample', view, caption.filter(Boolean).join(' '));
+  return part('steps listing', 'Counterexample', table('Counterexample', head, rows), caption.filter(Boolean).join(' '));
 }
 
-function rowView({ row, line, text = '', role, skipped, bindings, openAtEnd }: ExcerptRow): Content {
+function rowView({ row, file, line, text = '', role, skipped, bindings, openAtEnd }: ExcerptRow): Content {
   const remarks = [
     role === 'broken' && (openAtEnd ? 'still open at the end' : 'breaks it'),
     role === 'cited' && 'in the explanation',
@@ -52,7 +76,7 @@ function rowView({ row, line, text = '', role, skipped, bindings, openAtEnd }: E
   const remark = clipped(remarks.filter(Boolean).join(', '), MAX_TEXT);
   return [
     omission(skipped, 'row', 4),
-    markup`<tr class="${role}"><th scope="row">${row}</th><td class="kept">${line}</td><td>${clipped(text, MAX_TEXT)}</td><td class="remarks">${remark}</td></tr>`,
+    markup`<tr class="${role}"><th scope="row">${row}</th><td class="kept">${file !== undefined && `${file}:`}${line}</td><td class="text">${clipped(text, MAX_ROW)}</td><td class="remarks">${remark}</td></tr>`,
   ];
 }
 

@@ -1,6 +1,6 @@
 import type { Finding, Report, Result } from '@tensekit/kernel';
 import { isKripke, isPath, isWord } from '@tensekit/models';
-import { citedSteps } from '../claims';
+import { firstViolation } from '../claims';
 import { excerptsOf } from '../excerpts';
 import { dotOf } from '../graph/dot';
 import { layOut } from '../graph/layout';
@@ -52,21 +52,23 @@ function remarksOf({ verdict, message, cases, notes = [] }: Result): string[] {
   ];
 }
 
-function findingView(finding: Finding, index: number, evidence: Content): Markup {
+function findingView(finding: Finding, index: number, rows: Content, graph: Content): Markup {
   const { result } = finding;
   const { verdict, formula, explanation, timeline, witness } = result;
   const title = titleOf(result);
+  const violation = firstViolation(result);
   const body = [
     formula !== undefined && formula !== title && markup`<p><code>${clipped(formula, MAX_FORMULA)}</code></p>`,
     markup`<p class="quiet">${methodOf(result)}</p>`,
     remarksOf(result).map((remark) => markup`<p>${clipped(remark, MAX_FORMULA)}</p>`),
     diagnosticsView(result.diagnostics, 'error'),
     diagnosticsView(result.warnings, 'warning'),
-    explanation && explanationView(explanation),
+    witness?.path && stepsView(finding),
+    rows,
+    explanation && explanationView(violation ?? explanation, violation && `Row ${violation.at.row} is the first to break it.`),
     intervalsView(finding),
-    evidence,
-    witness?.path && stepsView(witness, citedSteps(explanation)),
-    timeline && timeline.rows.length > 0 && timeline.columns.length > 1 && timelineView(timeline, explanation),
+    timeline && timeline.rows.length > 0 && timeline.columns.length > 1 && timelineView(timeline, violation ?? explanation),
+    graph,
   ];
   const isOpen = verdict !== 'holds' || result.warnings !== undefined;
   return markup`<details class="finding"${isOpen && ' open'}><summary>${badge(verdict)}<h2>${clipped(title, MAX_FORMULA)}</h2></summary><div id="property-${index + 1}">${body}</div></details>\n`;
@@ -82,7 +84,7 @@ export async function pageOf(report: Report): Promise<string> {
   for (const [index, finding] of findings.entries()) {
     const { verdict, violations } = finding.result;
     const rows = verdict === 'fails' && isWord(model) && rowsView(excerptsOf(model, finding, share), violations);
-    views.push(findingView(finding, index, drawn.includes(finding) ? await graphView(report, finding) : rows));
+    views.push(findingView(finding, index, rows, drawn.includes(finding) && (await graphView(report, finding))));
   }
   const overview = isKripke(model) && !drawn.length && markup`<div class="finding">${await graphView(report)}</div>`;
   return markup`<!doctype html>

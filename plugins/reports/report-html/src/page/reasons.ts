@@ -19,8 +19,8 @@ function claimView({ formula, holds, at, note, because }: Explanation, outer?: P
   return markup`<li><p class="claim ${truthOf(holds)}">${formulaView(formula)} <b>${truthOf(holds)}</b> <span class="quiet">${place}</span>${remark}</p>${because.length > 0 && markup`<ul>${because.map((reason) => claimView(reason, at))}</ul>`}</li>`;
 }
 
-export const explanationView = (explanation: Explanation): Markup =>
-  part('why', 'Why', markup`<ul>${claimView(explanation)}</ul>`);
+export const explanationView = (explanation: Explanation, caption?: string): Markup =>
+  part('why', 'Why', markup`<ul>${claimView(explanation)}</ul>`, caption);
 
 const dateOf = ({ time }: Place): string | undefined => time?.match(/^(.+)T/)?.[1];
 

@@ -88,13 +88,15 @@ section { margin-top: 22px; }
 .steps td:not(:last-child) { width: 1%; }
 .listing .kept, .listing .gap { color: var(--quiet); }
 .listing .changed { font-weight: 700; }
-.steps .scroller { max-height: 70vh; }
-.steps thead th { position: sticky; top: 0; }
+.steps thead .checked { color: var(--accent); font-weight: 700; }
 .steps .loop th, .rows .cited th { border-color: var(--accent); color: var(--accent); }
 .rows td.kept { width: 1%; }
 .listing .cited { background: var(--accent-wash); }
-.rows .broken { background: var(--fails-wash); }
-.rows .broken th, .rows .broken .remarks { border-color: var(--fails); color: var(--fails); }
+.rows td, .rows tbody th { vertical-align: top; }
+.rows td.text { min-width: 16ch; white-space: pre-wrap; overflow-wrap: anywhere; }
+.rows td.remarks { width: 16%; white-space: normal; }
+.listing .broken { background: var(--fails-wash); }
+.listing .broken th, .rows .broken .remarks { border-color: var(--fails); color: var(--fails); }
 .rows .remarks, .rows thead th:last-child { font-size: 12px; text-align: right; }
 .rows details { margin-top: 10px; }
 .rows summary { color: var(--accent); }
@@ -123,7 +125,6 @@ section { margin-top: 22px; }
 }
 @media print {
   body { background: none; print-color-adjust: exact; }
-  .steps .scroller { max-height: none; }
   section { break-inside: avoid; }
 }
 `;
