@@ -64,8 +64,21 @@ async function drop(name, text) {
   await page.locator('#status', { hasText: name }).waitFor();
 }
 
-test('the first page has the three HS semantics side by side, and the verdicts of the command', async () => {
+test('the first page is a short log with plain rules, and its hint mends the one that fails', async () => {
   await visit(url);
+  expect(await verdicts()).toEqual([
+    'ships_in_time, pointwise: fails',
+    'paid_first, finite: holds',
+    'cancel_is_final, finite: holds',
+  ]);
+  expect(await page.innerText('.why')).toContain('the deadline passed');
+  const rules = readFileSync(join(__dirname, '../../../examples/playground/shop.tense'), 'utf8');
+  await write('Properties', rules.replace('2d]', '4d]'));
+  expect(await verdicts()).toContain('ships_in_time, pointwise: holds');
+});
+
+test('the vending machine has the three HS semantics side by side, and the verdicts of the command', async () => {
+  await visit(`${url}#example=vending`);
   const args = ['check', 'examples/hs/vending.smv', '-p', 'examples/hs/vending.tense', '--semantics', 'all', '--json'];
   const { results } = JSON.parse(tense(args).stdout);
   expect(await page.locator('#verdicts thead th').allInnerTexts()).toEqual([
@@ -81,7 +94,7 @@ test('the first page has the three HS semantics side by side, and the verdicts o
 });
 
 test('an edit of an example changes its verdict, and outlasts a reload', async () => {
-  await visit(url);
+  await visit(`${url}#example=vending`);
   await press('Examples');
   await page.getByRole('button', { name: /^Printer/ }).click();
   await page.getByRole('button', { name: 'jobs_finish, infinite: fails' }).waitFor();
@@ -94,7 +107,7 @@ test('an edit of an example changes its verdict, and outlasts a reload', async (
 });
 
 test('errors are underlined where they are, and leave no verdict standing', async () => {
-  await visit(url);
+  await visit(`${url}#example=vending`);
   await write('Properties', 'typo: G (watr -> F candy)', 'refused');
   expect(await page.locator('#properties .cm-lintRange-error').allInnerTexts()).toEqual(['watr']);
   expect(await page.innerText('#problems')).toContain('did you mean "water"');
@@ -145,7 +158,7 @@ test('a long run shows its progress, stops, and leaves the page working', async 
 
 test('a dropped log is checked, and its text stays text', async () => {
   const markup = '</script><img src=x onerror=alert(1)>';
-  await visit(url);
+  await visit(`${url}#example=vending`);
   await drop('<b>.csv', `time,event,user\n1,paid,${markup}\n2,paid,\u001b[31m\n9,shipped,bob\n`);
   await write('Properties', `"${markup}": G (paid -> F[0,2] shipped)`);
   expect(await page.innerText('#detail h2')).toContain(markup);
@@ -161,7 +174,7 @@ test.each([
   ['packed.csv.gz', (text) => gzipSync(text)],
 ])('%s stays out of the editor, and is checked', async (name, encode) => {
   const rows = Array.from({ length: 200_000 }, (_, row) => `${row + 1},${row === 150_000 ? 'crash' : 'tick'}\n`);
-  await visit(url);
+  await visit(`${url}#example=vending`);
   await page.setInputFiles('#chooser', [
     { name, mimeType: 'text/csv', buffer: encode(`time,event\n${rows.join('')}`) },
     { name: 'rules.tense', mimeType: 'text/plain', buffer: Buffer.from('calm: G !crash') },
@@ -172,7 +185,7 @@ test.each([
 });
 
 test('a module is never run, whatever brings it', async () => {
-  await visit(url);
+  await visit(`${url}#example=vending`);
   await page.fill('#name', 'model.mjs');
   await write('Model or log', 'console.error("it ran"); export default {};', 'refused');
   expect(await page.innerText('#problems')).toContain('model.mjs');
@@ -225,7 +238,7 @@ test('the state graph is drawn on demand, and the report can be saved', async ()
 test('it fits a narrow screen, and is dark if the system or the user asks', async () => {
   await page.setViewportSize({ width: 360, height: 700 });
   await page.emulateMedia({ colorScheme: 'dark' });
-  await visit(url);
+  await visit(`${url}#example=vending`);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   const redOfBackground = () =>
     page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));

@@ -22,6 +22,17 @@ export interface Shelf {
 
 export const GALLERY: readonly Shelf[] = [
   {
+    title: 'Start here',
+    examples: [
+      {
+        id: 'shop',
+        title: 'A shop’s log',
+        summary: 'Three rules for ten rows, and the order that shipped too late.',
+        files: ['playground/shop.csv', 'playground/shop.tense'],
+      },
+    ],
+  },
+  {
     title: 'Intervals under three semantics',
     source: 'Bozzelli, Molinari, Montanari, Peron and Sala, “Interval vs. Point Temporal Logic Model Checking”',
     examples: [

@@ -1,4 +1,4 @@
-import type { Result } from '@tensekit/kernel';
+import type { Explanation, Result } from '@tensekit/kernel';
 import { formatMethod } from '@tensekit/report-text';
 import { element, fill, grouped, type Child } from '../dom';
 import { trailOf, type Trail } from '../trail';
@@ -34,6 +34,12 @@ function headingOf(result: Result): Child[] {
   ];
 }
 
+/** Where rows break a property, the claim above the first of them is only about the log's start. */
+function fromFirstViolation(explanation: Explanation, { violations }: Result): Explanation {
+  const [reason] = explanation.because;
+  return violations?.rows.length && reason?.at.row === violations.rows[0] ? reason : explanation;
+}
+
 /** One result in full. Its track, its explanation and its timeline all mark the same present step. */
 export class Detail {
   private readonly trail: Trail;
@@ -57,7 +63,7 @@ export class Detail {
       node,
       element('header', {}, ...headingOf(result)),
       this.stepper?.node,
-      explanation && explanationView(explanation, trail, (spot) => this.visit(spot)),
+      explanation && explanationView(fromFirstViolation(explanation, result), trail, (spot) => this.visit(spot)),
       Boolean(timeline?.rows.length) && timeline && timelineView(timeline, trail),
       picture,
     );
