@@ -259,7 +259,7 @@ test('what --out writes works on another server, under a path', async () => {
   await once(host.listen(0, '127.0.0.1'), 'listening');
   try {
     await visit(`http://127.0.0.1:${host.address().port}/some/where/`);
-    expect(await verdicts()).toContain('can_resume, trace-based: fails');
+    expect(await verdicts()).toContain('ships_in_time, pointwise: fails');
   } finally {
     host.close();
     host.closeAllConnections();

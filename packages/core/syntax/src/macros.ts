@@ -141,7 +141,9 @@ export class Expander {
     const body = trimmed(this.tokensOf(macro));
     const variables = variablesOf(body);
     const own = variables.filter((variable) => !parameters.includes(variable));
-    const captured = own.length ? given.flatMap((value) => this.freeWords(value)).find(({ text }) => own.includes(text)) : undefined;
+    const captured = own.length
+      ? given.flatMap((value) => this.freeWords(value)).find(({ text }) => own.includes(text))
+      : undefined;
     if (captured) {
       const message = `"${name.text}" binds a variable "${captured.text}" of its own, which would capture this one`;
       this.fail('captured-name', message, captured, 'rename one of the two, or make the variable a parameter');

@@ -53,7 +53,11 @@ class StateDrawing {
       survey.complete &&
       near.length <= MAX_STATES &&
       near.flatMap((state) => survey.successors(state)).length <= MAX_EDGES;
-    this.steps = abridged(path.states.length, this.isWhole ? Infinity : MAX_PATH_STEPS, [path.loop, landmarks.failing, landmarks.cited]);
+    this.steps = abridged(path.states.length, this.isWhole ? Infinity : MAX_PATH_STEPS, [
+      path.loop,
+      landmarks.failing,
+      landmarks.cited,
+    ]);
     const onPath = this.steps.map((step) => path.states[step]);
     const others = this.isWhole ? near : onPath.length ? this.neighboursOf(onPath) : near.slice(0, MAX_NEIGHBOURS);
     this.views = new Map([...new Set([...onPath, ...others])].map((state) => [state, model.describeState(state)]));

@@ -48,7 +48,10 @@ export function stepsView(finding: Finding): Markup {
     return markup`<th scope="col"${isChecked && markup` class="checked"`}>${title}</th>`;
   });
   const rows = steps.map((step, index) => {
-    const roles = [loop !== undefined && step >= loop && 'loop', step === failing ? 'broken' : cited.includes(step) && 'cited'];
+    const roles = [
+      loop !== undefined && step >= loop && 'loop',
+      step === failing ? 'broken' : cited.includes(step) && 'cited',
+    ];
     const mark = step === failing && markup` <b>✕ fails</b>`;
     return [
       omission(index && step - steps[index - 1] - 1, 'step', titles.length),
@@ -64,7 +67,12 @@ export function stepsView(finding: Finding): Markup {
     constants.length > 0 && `Throughout: ${clipped(constants.join(', '), MAX_TEXT)}.`,
     wanted.size > MAX_VARIABLES && `--json has the other ${amount(wanted.size - MAX_VARIABLES, 'variable')}.`,
   ];
-  return part('steps listing', 'Counterexample', table('Counterexample', head, rows), caption.filter(Boolean).join(' '));
+  return part(
+    'steps listing',
+    'Counterexample',
+    table('Counterexample', head, rows),
+    caption.filter(Boolean).join(' '),
+  );
 }
 
 function rowView({ row, file, line, text = '', role, skipped, bindings, openAtEnd }: ExcerptRow): Content {

@@ -65,9 +65,13 @@ function findingView(finding: Finding, index: number, rows: Content, graph: Cont
     diagnosticsView(result.warnings, 'warning'),
     witness?.path && stepsView(finding),
     rows,
-    explanation && explanationView(violation ?? explanation, violation && `Row ${violation.at.row} is the first to break it.`),
+    explanation &&
+      explanationView(violation ?? explanation, violation && `Row ${violation.at.row} is the first to break it.`),
     intervalsView(finding),
-    timeline && timeline.rows.length > 0 && timeline.columns.length > 1 && timelineView(timeline, violation ?? explanation),
+    timeline &&
+      timeline.rows.length > 0 &&
+      timeline.columns.length > 1 &&
+      timelineView(timeline, violation ?? explanation),
     graph,
   ];
   const isOpen = verdict !== 'holds' || result.warnings !== undefined;
