@@ -14,6 +14,7 @@ import type {
   Input,
   Job,
   MonitorEvent,
+  MonitorControl,
   MonitorJob,
   Property,
   SatJob,
@@ -66,7 +67,7 @@ export interface Checker {
   equiv(job: EquivJob, signal?: Signal): Promise<Result>;
   translate(job: TranslateJob, signal?: Signal): Promise<Result>;
   /** Reads a stream, and reports violations as they become certain. Bad input ends it with an `InputError`. */
-  monitor(input: Source, job: MonitorJob): Observable<MonitorEvent>;
+  monitor(input: Source, job: MonitorJob, control?: MonitorControl): Observable<MonitorEvent>;
   /** Starts monitors on rows like `first`, which the caller then pushes. It rejects with an `InputError`. */
   watch(first: Model, job: MonitorJob): Promise<Watch>;
   /**
@@ -147,9 +148,9 @@ class ComposedChecker implements Checker {
     return this.perform({ ...job, task: 'translate' }, signal);
   }
 
-  monitor(input: Source, job: MonitorJob): Observable<MonitorEvent> {
+  monitor(input: Source, job: MonitorJob, control: MonitorControl = {}): Observable<MonitorEvent> {
     return observe((signal, emit) =>
-      this.get(Monitoring).follow(input, this.withDefaults(job), this.channel(signal), emit),
+      this.get(Monitoring).follow(input, this.withDefaults(job), this.channel(signal), emit, control),
     );
   }
 

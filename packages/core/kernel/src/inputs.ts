@@ -29,6 +29,12 @@ function noted(model: Model, formats: readonly string[]): Model {
   return model;
 }
 
+export interface Streamed {
+  /** Their ids, containers first. */
+  readonly formats: readonly string[];
+  readonly pieces: AsyncIterable<Model> | readonly Model[];
+}
+
 /** Finds the format of an input, and has it read. */
 @injectable()
 export class Inputs {
@@ -44,9 +50,10 @@ export class Inputs {
   }
 
   /** The input's rows, piece by piece. An input whose format cannot stream comes as one piece. */
-  *stream(source: Source, context: ReadContext): Work<AsyncIterable<Model> | Model[]> {
-    const opened = yield* this.open(source, context, true);
-    return isModel(opened) ? [opened] : opened;
+  *stream(source: Source, context: ReadContext): Work<Streamed> {
+    const formats: string[] = [];
+    const opened = yield* this.open(source, context, true, formats);
+    return { formats, pieces: isModel(opened) ? [opened] : opened };
   }
 
   private *join(inputs: readonly Input[], context: ReadContext): Work<Model> {
@@ -78,9 +85,13 @@ export class Inputs {
     return noted(yield* settle(model.join(parts, context)), formats);
   }
 
-  private *open(outermost: Source, context: ReadContext, streaming: boolean): Work<Model | AsyncIterable<Model>> {
+  private *open(
+    outermost: Source,
+    context: ReadContext,
+    streaming: boolean,
+    formats: string[] = [],
+  ): Work<Model | AsyncIterable<Model>> {
     let next = outermost;
-    const formats: string[] = [];
     for (let depth = 0; depth <= MAX_CONTAINERS; depth++) {
       // A live stream may not have a second line for a long time.
       const { head, source } = yield* settle(peek(next, HEAD_BYTES, streaming));

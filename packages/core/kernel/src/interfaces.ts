@@ -60,6 +60,15 @@ export interface Model {
   join?(parts: readonly Part[], context: ReadContext): Eventually<Model>;
   /** What a formula can name in it, for `tense inspect`. */
   survey?(run: Run): Eventually<Survey>;
+  /** Of a piece of a stream, until the next is asked for: where to resume after it, if there is such a place. */
+  bookmark?(): Bookmark | undefined;
+}
+
+/** A place in a stream, with all that its reader must know to go on from there, as plain JSON data. */
+export interface Bookmark {
+  /** How many bytes of the source come before it. */
+  readonly offset: number;
+  readonly [field: string]: unknown;
 }
 
 /** One of several inputs, read. */
@@ -109,6 +118,8 @@ export interface ReadContext {
   readonly formulas?: readonly Formula[];
   /** Whether the model will be joined with others, which may have what it lacks. */
   readonly isPart?: boolean;
+  /** For `stream`: the source starts at this place of an earlier one, and may be empty. */
+  readonly resume?: Bookmark;
 }
 
 /** Reads inputs. It is picked by `--format`, else by the file's ending, else by `recognises`. */
@@ -205,17 +216,43 @@ export interface SatProcedure extends ProcedureScope {
   decide(question: Question<undefined>, run: Run, checker: Delegate): Eventually<Outcome>;
 }
 
+/** Some rows around a violation, on which the semantics can replay it. */
+export interface Excerpt {
+  readonly model: Model;
+  /** It fails on these rows as the property does on the stream. */
+  readonly formula: Formula;
+  readonly evidence: Evidence;
+  /** The ticks that the replay may take. */
+  readonly steps: number;
+}
+
+/** A violation as a monitor reports it. */
+export interface Sighting extends Violation {
+  /** What tells it from the property's other violations, however the stream was cut. The default is its row and time. */
+  readonly subject?: string;
+  /** Called at once, if at all. It gives nothing if the rows that decide the violation are no longer at hand. */
+  excerpt?(): Excerpt | undefined;
+}
+
 /** Watches one property on one stream. */
 export interface Monitor<M extends Model = Model> {
   /** Takes the next rows, the first included, and returns the violations that they make certain. */
-  push(rows: M): readonly Violation[];
+  push(rows: M): readonly Sighting[];
   /** Settles what is still open. The outcome equals that of `check` on the whole stream. */
-  end(): { readonly violations: readonly Violation[]; readonly outcome: Outcome };
+  end(): { readonly violations: readonly Sighting[]; readonly outcome: Outcome };
+  /** Hears that no rows came from `since` until `now`, both as `Date.now` counts. */
+  idle?(since: number, now: number): readonly Sighting[];
+  /** The outcome so far, with nothing settled. */
+  stop?(): Outcome;
+  /** All that it knows, as plain JSON data for its procedure's `restore`. */
+  save?(): unknown;
 }
 
 export interface MonitorProcedure<M extends Model = Model> extends ProcedureScope {
   readonly task: 'monitor';
   start(question: Question<M>, run: Run): Monitor<M>;
+  /** Goes on from what a monitor saved. `model` stands in for the first rows, and is never pushed. */
+  restore?(saved: unknown): { readonly model: M; start(question: Question<M>, run: Run): Monitor<M> };
 }
 
 export type Procedure = CheckProcedure | SatProcedure | MonitorProcedure;

@@ -1,7 +1,7 @@
 import type { PropertyText } from '@tensekit/syntax';
-import type { InputSummary, Model } from './interfaces';
+import type { Bookmark, InputSummary, Model } from './interfaces';
 import type { Options } from './options';
-import type { Result, Violation } from './results';
+import type { Explanation, Result, Violation } from './results';
 import type { Source } from './source';
 
 /** A source of bytes, a model, or a value that a format knows, such as the JSON of a Kripke structure. */
@@ -67,9 +67,52 @@ export interface MonitorJob extends Options {
   readonly properties: readonly Property[];
 }
 
+/** One property's part of a `MonitorState`. */
+export interface WatcherState {
+  readonly name: string;
+  readonly formula: string;
+  readonly logic: string;
+  readonly semantics: string;
+  readonly procedure: string;
+  /** How many violations have been reported, and how many of them the semantics confirmed. */
+  readonly reported: number;
+  readonly replayed: number;
+  readonly state: unknown;
+}
+
+/** All that monitors need to go on from a place in their stream, as plain JSON data. */
+export interface MonitorState {
+  readonly format: string;
+  readonly bookmark: Bookmark;
+  readonly input: InputSummary;
+  readonly properties: readonly WatcherState[];
+}
+
+/** What steers a monitor that runs for long. */
+export interface MonitorControl {
+  /** Once it settles, the results so far are given. What is open stays open. */
+  readonly stop?: PromiseLike<unknown>;
+  /** The source must then start at its bookmark's offset. */
+  readonly resume?: MonitorState;
+  /**
+   * Called between pieces of the stream and while it waits, when all violations so far have been emitted, and a last
+   * time before any are settled by its end. `save` gives nothing once a property is no longer monitored.
+   */
+  onRest?(save: () => MonitorState | undefined, isLast: boolean): void;
+}
+
 /** Violations as they become certain, then one result for each property, and last what was read. */
 export type MonitorEvent =
-  | { readonly type: 'violation'; readonly name: string; readonly violation: Violation }
+  | {
+      readonly type: 'violation';
+      readonly name: string;
+      readonly violation: Violation;
+      /** The same whenever this violation is reported again, as after a restart. */
+      readonly id?: string;
+      /** Whether the semantics confirmed it. False where that was beyond its reach. */
+      readonly replayed?: boolean;
+      readonly explanation?: Explanation;
+    }
   | { readonly type: 'result'; readonly result: Result }
   | { readonly type: 'input'; readonly input: InputSummary };
 

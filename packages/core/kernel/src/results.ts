@@ -33,6 +33,8 @@ export interface Violation {
   readonly bindings?: Readonly<Record<string, string>>;
   /** The row breaks the property only as the input ends while an obligation is open. */
   readonly openAtEnd?: boolean;
+  /** Of a monitor: the wall clock, not a row, showed that its deadline had passed. */
+  readonly byClock?: boolean;
 }
 
 export interface Violations {

@@ -7,10 +7,15 @@ export interface Source {
   readonly name: string;
   /** In bytes, if known. */
   readonly size?: number;
-  /** Call it once. A chunk may be overwritten when the next is asked for, so copy what you keep. */
+  /**
+   * Call it once. A chunk may be overwritten when the next is asked for, so copy what you keep. An empty one says
+   * that the writer has been quiet for a while.
+   */
   chunks(): AsyncIterable<Uint8Array>;
   /** Reads some bytes again, where that is possible, so that a reader need not keep them. */
   reread?(start: number, end: number): Uint8Array | undefined;
+  /** Of a log that is followed through rotations: whether the chunk that starts at this offset opens another file. */
+  startsFile?(offset: number): boolean;
   /** Set only where the user named this file and lets it run as code; never for the input of a job. */
   readonly executablePath?: string;
 }
@@ -62,14 +67,22 @@ export async function peek(
   const head = taken.length === 1 ? taken[0] : concatBytes(taken);
   async function* chunks(): AsyncIterable<Uint8Array> {
     try {
-      if (head.length) yield head;
+      // A new file must start a chunk.
+      if (source.startsFile) yield* taken;
+      else if (head.length) yield head;
       yield* { [Symbol.asyncIterator]: (): AsyncIterator<Uint8Array> => rest };
     } finally {
       await rest.return?.();
     }
   }
+  return { head, source: withChunks(source, chunks) };
+}
+
+/** The same source, whose bytes come by another way. */
+export function withChunks(source: Source, chunks: Source['chunks']): Source {
   const { name, size, executablePath } = source;
-  return { head, source: { name, size, executablePath, chunks, reread: source.reread?.bind(source) } };
+  const [reread, startsFile] = [source.reread?.bind(source), source.startsFile?.bind(source)];
+  return { name, size, executablePath, chunks, reread, startsFile };
 }
 
 /** The UTF-16 flavour that a byte-order mark, or else the zero bytes of ASCII text, shows. */

@@ -1,105 +1,22 @@
 import { InputError, isInputError } from '@tensekit/syntax';
 import { guarded } from '../faults';
 import { inject, injectable } from '../injection';
-import { Inputs } from '../inputs';
-import type { InputSummary, Model, Monitor, MonitorProcedure, Outcome, Question } from '../interfaces';
-import type { MonitorEvent, MonitorJob, Watch } from '../jobs';
-import { Registry } from '../registry';
-import type { Violation } from '../results';
-import { createRun, isStop, Stop } from '../run';
+import { Inputs, type Streamed } from '../inputs';
 import { Inquiry, type Channel } from '../inquiry';
+import type { Model, MonitorProcedure, Question, ReadContext } from '../interfaces';
+import type { MonitorControl, MonitorJob, MonitorState, WatcherState } from '../jobs';
+import type { Stated } from '../language';
+import { Session, type Emit } from '../monitoring/session';
+import { Watcher } from '../monitoring/watcher';
+import { Watchers } from '../monitoring/watchers';
+import { Registry } from '../registry';
+import { isStop, Stop } from '../run';
 import { Solver } from '../solver';
 import type { Source } from '../source';
-import { finish, finishSync, settle, type Work } from '../work';
+import { finish, type Work } from '../work';
 import { Checking, type Posed } from './checking';
 
-/** A source that never has to wait still lets the event loop turn so often. */
-const SLICE_MS = 100;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
-type Emit = (event: MonitorEvent) => void;
-
-/** One property's monitor. After a budget or a fault has ended it, it has its result and takes no more rows. */
-class Watcher {
-  finished = false;
-  private violated = false;
-
-  constructor(
-    private readonly monitor: Monitor,
-    private readonly plugin: string,
-    private readonly inquiry: Inquiry,
-  ) {}
-
-  push(rows: Model): MonitorEvent[] {
-    return this.step(() => ({ violations: this.monitor.push(rows) }));
-  }
-
-  end(): MonitorEvent[] {
-    return this.step(() => this.monitor.end());
-  }
-
-  /** Ends it before the stream does. What is open stays open, but a violation that was certain still is. */
-  abandon(cause: unknown): MonitorEvent[] {
-    if (this.finished) return [];
-    this.finished = true;
-    const notes = isStop(cause) && this.violated && [`the stream was not read to its end: ${cause.message}`];
-    return [
-      { type: 'result', result: notes ? this.inquiry.finish({ verdict: 'fails', notes }) : this.inquiry.fail(cause) },
-    ];
-  }
-
-  private step(advance: () => { violations: readonly Violation[]; outcome?: Outcome }): MonitorEvent[] {
-    if (this.finished) return [];
-    try {
-      const { violations, outcome } = finishSync(guarded({ plugin: this.plugin }, advance));
-      const { name } = this.inquiry;
-      const events = violations.map((violation): MonitorEvent => ({ type: 'violation', name, violation }));
-      this.violated ||= events.length > 0;
-      if (!outcome) return events;
-      const { evidence: _evidence, ...answer } = outcome;
-      this.finished = true;
-      return [...events, { type: 'result', result: this.inquiry.finish(answer) }];
-    } catch (error) {
-      return this.abandon(error);
-    }
-  }
-}
-
-class Watchers implements Watch {
-  private events = 0;
-  private summary: InputSummary = {};
-  private summarised = false;
-
-  constructor(private readonly all: readonly Watcher[]) {}
-
-  get finished(): boolean {
-    return this.all.every(({ finished }) => finished);
-  }
-
-  push(rows: Model): MonitorEvent[] {
-    this.summary = finishSync(settle(rows.summarise(createRun(), false)));
-    this.events += Number(this.summary.events ?? 0);
-    return this.all.flatMap((watcher) => watcher.push(rows));
-  }
-
-  end(): MonitorEvent[] {
-    return this.close((watcher) => watcher.end());
-  }
-
-  abandon(cause: Stop): MonitorEvent[] {
-    return this.close((watcher) => watcher.abandon(cause));
-  }
-
-  /** The violations of all properties come before any of the results. */
-  private close(ending: (watcher: Watcher) => MonitorEvent[]): MonitorEvent[] {
-    if (this.summarised) return [];
-    this.summarised = true;
-    const events = this.all.flatMap(ending);
-    const ofType = (wanted: string): MonitorEvent[] => events.filter(({ type }) => type === wanted);
-    const input = { ...this.summary, events: this.events };
-    return [...ofType('violation'), ...ofType('result'), { type: 'input', input }];
-  }
-}
 
 /** Settles as the work does, or with a `Stop` once the time is up, even while the work waits for input. */
 function within(milliseconds: number, work: Promise<void>): Promise<void> {
@@ -110,6 +27,9 @@ function within(milliseconds: number, work: Promise<void>): Promise<void> {
     work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
+
+const stale = (difference: string): InputError =>
+  new InputError({ code: 'stale-checkpoint', message: `the properties have changed: ${difference}` });
 
 /** The task `monitor`. */
 @injectable()
@@ -129,49 +49,90 @@ export class Monitoring {
     return new Watchers(watchers);
   }
 
-  /** Monitors a source until it ends, no property is left, a budget is spent, or the channel's signal is aborted. */
-  async follow(input: Source, job: MonitorJob, channel: Channel, emit: Emit): Promise<void> {
+  /** Monitors a source until it ends, no property is left, a budget is spent, or it is stopped or aborted. */
+  async follow(input: Source, job: MonitorJob, channel: Channel, emit: Emit, control: MonitorControl): Promise<void> {
     const { properties, ...options } = job;
     if (options.semantics === 'all')
       throw new InputError({ code: 'bad-option', message: 'a monitor takes one semantics, not "all"' });
     const reading = new Inquiry(options, channel);
     const stated = await finish(this.checking.state(properties, reading));
     for (const { parsed } of stated) reading.remember(parsed);
+    const { resume } = control;
     const context = { options, run: reading.run, formulas: stated.map(({ formula }) => formula) };
-    let watch: Watchers | undefined;
-    let stopped = false;
+    const session = new Session(control, emit, channel.signal);
+    const source = session.pacer.paced(input);
     const feed = async (): Promise<void> => {
-      let sliceStart = Date.now();
-      for await (const rows of await finish(this.inputs.stream(input, context))) {
-        if (stopped || channel.signal?.aborted) return;
-        watch ??= await finish(this.start(job, rows, channel));
-        watch.push(rows).forEach(emit);
-        if (watch.finished || channel.signal?.aborted) return;
-        if (Date.now() - sliceStart < SLICE_MS) continue;
-        await new Promise((resume) => setTimeout(resume));
-        sliceStart = Date.now();
-      }
+      if (resume) session.watch = await finish(this.restore(stated, resume, reading, channel));
+      const streamed = await finish(
+        resume ? this.reopen(source, resume, context) : this.inputs.stream(source, context),
+      );
+      await session.feed(streamed, (rows) => finish(this.start(job, rows, channel)));
     };
-    try {
-      await within(reading.run.limits.milliseconds, feed());
-    } catch (error) {
-      stopped = true;
-      if (!isStop(error)) throw reading.placed(error);
-      if (watch) return watch.abandon(error).forEach(emit);
-      for (const { labels } of stated)
-        emit({ type: 'result', result: new Inquiry(options, channel, labels).fail(error) });
-    }
-    if (!channel.signal?.aborted) watch?.end().forEach(emit);
+    let cause: unknown;
+    await within(reading.run.limits.milliseconds, feed()).catch((error: unknown) => (cause = error));
+    session.close();
+    const { watch } = session;
+    if (cause === undefined) return void (channel.signal?.aborted || watch?.end().forEach(emit));
+    if (!isStop(cause)) throw reading.placed(cause);
+    if (watch) return (cause === session.stopped ? watch.stop(cause) : watch.abandon(cause)).forEach(emit);
+    for (const { labels } of stated)
+      emit({ type: 'result', result: new Inquiry(options, channel, labels).fail(cause) });
   }
 
-  private *watcher({ question, inquiry }: Posed): Work<Watcher> {
+  private *reopen(source: Source, { format: id, bookmark }: MonitorState, context: ReadContext): Work<Streamed> {
+    const format = yield* this.registry.named('formats', id).load();
+    if (!format.stream) throw new InputError({ code: 'bad-checkpoint', message: `the format ${id} cannot resume` });
+    return { formats: [id], pieces: format.stream(source, { ...context, resume: bookmark }) };
+  }
+
+  private *restore(stated: readonly Stated[], state: MonitorState, reading: Inquiry, channel: Channel): Work<Watchers> {
+    const names = stated.map(({ labels }) => labels.name);
+    const gone = state.properties.find(({ name }) => !names.includes(name));
+    if (gone) throw stale(`${gone.name} is no longer among them`);
+    const left = [...state.properties];
+    const watchers: Watcher[] = [];
+    for (const one of stated) {
+      const place = left.findIndex(({ name }) => name === one.labels.name);
+      if (place < 0) throw stale(`${one.labels.name} is new`);
+      watchers.push(yield* this.restored(one, left.splice(place, 1)[0], reading, channel));
+    }
+    return new Watchers(watchers, state.input);
+  }
+
+  private *restored(stated: Stated, saved: WatcherState, reading: Inquiry, channel: Channel): Work<Watcher> {
+    // Parsed again, as another release may print it otherwise.
+    const [before] = yield* this.checking.state([saved.formula], reading);
+    if (before.formula !== stated.formula) throw stale(`${saved.name} was ${saved.formula}`);
+    const entry = this.registry.named('procedures', saved.procedure);
+    const procedure = (yield* entry.load()) as MonitorProcedure;
+    const restored = yield* guarded(entry, () => procedure.restore?.(saved.state));
+    if (!restored) throw new InputError({ code: 'bad-checkpoint', message: `${saved.procedure} cannot resume` });
+    const options = { ...stated.options, procedure: saved.procedure };
+    const [posed] = yield* this.checking.poseAll([{ ...stated, options }], restored.model, channel);
+    const { logic, semantics } = posed.question;
+    if (semantics !== saved.semantics || (options.logic !== undefined && logic !== saved.logic))
+      throw stale(`${saved.name} was read as ${saved.logic} under the ${saved.semantics} semantics`);
+    return yield* this.watcher(posed, restored, saved);
+  }
+
+  private *watcher(
+    { question, inquiry }: Posed,
+    starter?: Pick<MonitorProcedure, 'start'>,
+    saved?: WatcherState,
+  ): Work<Watcher> {
     try {
       const plan = yield* this.solver.announcedPlan('monitor', question, inquiry);
       const procedure = plan.procedure as MonitorProcedure;
-      const monitor = yield* guarded(plan.entry, () => procedure.start(plan.question as Question<Model>, inquiry.run));
-      return new Watcher(monitor, plan.entry.plugin, inquiry);
+      const monitor = yield* guarded(plan.entry, () =>
+        (starter ?? procedure).start(plan.question as Question<Model>, inquiry.run),
+      );
+      const { print } = this.solver.delegate;
+      const { logic, semantics, formula } = question;
+      const labels = { name: inquiry.name, formula: print(formula), logic, semantics, procedure: procedure.id };
+      return new Watcher(monitor, plan, inquiry, saved ?? { ...labels, reported: 0, replayed: 0 }, print);
     } catch (error) {
-      const unserved = isInputError(error) && error.diagnostics[0].code === 'no-procedure';
+      const unserved =
+        isInputError(error) && error.diagnostics[0].code === 'no-procedure' && !error.diagnostics[0].about;
       throw unserved ? this.unserved(question) : inquiry.placed(error);
     }
   }
