@@ -1,0 +1,3 @@
+export { forLassos, withoutTester, withTester } from './compose';
+export { testerOf, type Observer, type Tester } from './tester';
+export { continued, tightened } from './traces';
