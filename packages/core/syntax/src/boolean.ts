@@ -5,7 +5,7 @@ export const FALSE = make('false');
 
 export const atom = (name: string): Formula => make('atom', [], { name });
 
-const ATOMS = new Set(['atom', 'compare', 'defined', 'native']);
+const ATOMS = new Set(['atom', 'compare', 'defined', 'native', 'test']);
 const CONNECTIVES = new Set(['true', 'false', 'not', 'and', 'or', 'implies', 'iff']);
 
 /** Whether the input alone gives this node its truth at a position. `user = x.user` is no atom: it reads `x`. */

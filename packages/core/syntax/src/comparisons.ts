@@ -1,4 +1,4 @@
-import { converse, make, type Formula, type Term } from './formula';
+import { converse, make, type Formula, type Relation, type Term } from './formula';
 import { DIGIT_WORD, IDENTIFIER, NAME, NUMBER, type Scanner } from './scanner';
 
 const isLiteral = ({ kind }: Term): boolean => kind === 'text' || kind === 'number';
@@ -30,7 +30,7 @@ export function failUnbound(scanner: Scanner, variable: string, start: number): 
   );
 }
 
-function readTerm(scanner: Scanner, scope: readonly string[]): Term | undefined {
+export function readTerm(scanner: Scanner, scope: readonly string[]): Term | undefined {
   const start = scanner.next();
   const field = scanner.attempt(() => readField(scanner, scope));
   if (field) return field;
@@ -70,6 +70,11 @@ export function readAtom(scanner: Scanner, scope: readonly string[]): Formula | 
     scanner.fail('syntax', 'a value must be compared with something', start, scanner.at, hint);
   }
   const right = readTerm(scanner, scope) ?? scanner.unexpected('a value to compare with');
+  return comparison(left, relation, right, scanner, start);
+}
+
+/** A plain comparison that was read from `start` on, turned so that a literal is on its right. */
+export function comparison(left: Term, relation: Relation, right: Term, scanner: Scanner, start: number): Formula {
   if (!isLiteral(left)) return make('compare', [], { left, relation, right });
   if (isLiteral(right)) {
     const hint = 'write a variable or column bare, or in back quotes';

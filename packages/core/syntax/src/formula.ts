@@ -1,16 +1,7 @@
 import { formatBound, formatDuration, type Bound, type Duration } from './duration';
+import { expressionsOf, type Relation, type Term, type Test } from './term-tree';
 
-export type Relation = '=' | '!=' | '<' | '<=' | '>' | '>=';
-
-/** One side of a comparison. */
-export type Term =
-  /** A variable or column; on the right, if the input has none so named, a constant or text. */
-  | { readonly kind: 'name'; readonly text: string }
-  | { readonly kind: 'text'; readonly text: string }
-  /** A number as it was written; `parseRational` reads it. */
-  | { readonly kind: 'number'; readonly text: string }
-  /** `x.user`: the column `text` at the position that `variable` names. */
-  | { readonly kind: 'field'; readonly text: string; readonly variable: string };
+export type { Relation, Term };
 
 /** What a node holds besides its operands. Each operator uses a few of these. */
 export interface Attributes {
@@ -28,6 +19,8 @@ export interface Attributes {
   readonly left?: Term;
   readonly right?: Term;
   readonly duration?: Duration;
+  /** Arithmetic, a text test or aggregates, whose formulas are the operands. See `makeTest`. */
+  readonly test?: Test;
 }
 
 /**
@@ -35,7 +28,8 @@ export interface Attributes {
  * memoises on them, and repeated subformulas are shared.
  *
  * Every logic has `true`, `false`, `not`, `and` and `or` (two or more operands), `implies`, `iff`, and the atoms:
- * `atom` (`name`), `compare` (`left`, `relation`, `right`), `defined` (`name`) and `native` (`name`, from braces).
+ * `atom` (`name`), `compare` (`left`, `relation`, `right`), `defined` (`name`), `native` (`name`, from braces) and
+ * `test` (`test`).
  */
 export interface Formula extends Attributes {
   readonly op: string;
@@ -73,8 +67,18 @@ const NONE: readonly never[] = Object.freeze([]);
 
 const termKey = (term?: Term): unknown => term && [term.kind, term.text, term.kind === 'field' && term.variable];
 
+/** The same for equal tests, in whatever order their fields were given. */
+function testKey(test: Test): string {
+  return JSON.stringify(test, (key, value: unknown) => {
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+    if (key === 'bound') return formatBound(value as Bound);
+    return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
+}
+
 function labelOf(op: string, a: Attributes | undefined): string {
   if (!a) return op;
+  if (a.test) return op + testKey(a.test);
   const parts = [
     a.name,
     a.binds,
@@ -100,7 +104,8 @@ function hashOf(label: string, args: readonly Formula[]): number {
 function freeVariables(args: readonly Formula[], a: Attributes): readonly string[] {
   const names = args.flatMap((arg) => arg.free).filter((name) => name !== a.binds);
   if (a.variables) names.push(...a.variables);
-  for (const term of [a.left, a.right]) if (term?.kind === 'field') names.push(term.variable);
+  for (const term of a.test ? expressionsOf(a.test) : [a.left, a.right])
+    if (term?.kind === 'field') names.push(term.variable);
   return names.length ? [...new Set(names)].sort() : NONE;
 }
 
@@ -131,6 +136,7 @@ export function make(op: string, args: readonly Formula[] = NONE, attributes?: A
     left: a.left,
     right: a.right,
     duration: a.duration,
+    test: a.test,
   };
   table.nodes.set(key, new WeakRef(formula));
   table.cleaner.register(formula, key);

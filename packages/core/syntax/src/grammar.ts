@@ -47,6 +47,8 @@ export class Grammar {
   readonly binder: Lexicon<OfForm<'binder'>>;
   readonly call: Lexicon<OfForm<'call'>>;
   readonly custom: readonly CustomOperator[];
+  /** Those that give aggregates their ranges. */
+  readonly ranged: readonly CustomOperator[];
   readonly byOp = new Map<string, Operator>();
 
   constructor(operators: readonly Operator[]) {
@@ -58,6 +60,7 @@ export class Grammar {
     this.binder = new Lexicon(of('binder'));
     this.call = new Lexicon(of('call'));
     this.custom = of('custom');
+    this.ranged = this.custom.filter(({ ranges }) => ranges);
     for (const operator of all) {
       if (!this.byOp.has(operator.op) && (operator.form !== 'custom' || operator.print)) {
         this.byOp.set(operator.op, operator);

@@ -82,6 +82,8 @@ export interface CustomOperator {
   parseSuffix?(reader: Reader, operand: Formula): Formula | undefined;
   /** Absent where this is only another spelling of `op`. */
   print?(formula: Formula, writer: Writer): string;
+  /** What aggregates may range over, as in `count<child>(φ)`. One with an empty spelling is a time bound alone. */
+  readonly ranges?: readonly { readonly spelling: string; readonly bounded?: boolean }[];
 }
 
 export type Operator = PrefixOperator | InfixOperator | BinderOperator | CallOperator | CustomOperator;

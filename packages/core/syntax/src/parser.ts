@@ -8,6 +8,7 @@ import { isWord, WORD } from './letters';
 import type { BinderOperator, CallOperator, InfixOperator, Operator, PrefixOperator, Reader } from './operators';
 import { formulaSource, type FormulaSource, type Stretch } from './property-file';
 import { IDENTIFIER, NAME, Scanner } from './scanner';
+import { CONTINUES_TERM, readTest } from './term-parser';
 import { fold } from './traverse';
 
 /** How deep a formula may nest, in operators or in parentheses. */
@@ -16,7 +17,7 @@ export const MAX_NESTING = 1000;
 const MAX_CALL_NESTING = 200;
 const MAX_COUNT = 1_000_000;
 const BOUND_NAME = new RegExp(String.raw`${WORD}\s*\.`, 'y');
-const NO_OPERAND = /[)\]&|,∧∨→]|->|<->|$/y;
+const NO_OPERAND = /[)\]&|,∧∨→]|->|<->|[+*/]|-\s|$/y;
 
 export interface ParsedFormula {
   readonly formula: Formula;
@@ -29,6 +30,8 @@ class Parser implements Reader {
   private scanner: Scanner;
   private readonly scope: string[] = [];
   private readonly expansions = new Map<string, Formula | 'in progress'>();
+  /** The formulas inside aggregates, by their start, as a test in brackets is read once more for each pair. */
+  private readonly filters = new WeakMap<Scanner, Map<number, { formula: Formula; end: number }>>();
   private nesting = 0;
   private callNesting = 0;
   /** Directly inside `E[…]`, the operator that binds loosest. */
@@ -161,6 +164,10 @@ class Parser implements Reader {
     const start = scanner.at;
     const word = scanner.match(NAME);
     const afterWord = scanner.at;
+    if (word !== undefined && scanner.peek(CONTINUES_TERM)) {
+      scanner.at = start;
+      return true;
+    }
     let compared = word !== undefined && !this.grammar.prefix.read(scanner) && !scanner.peek(/<[A-Za-z]+>/y);
     scanner.at = afterWord;
     compared &&= scanner.relation() !== undefined;
@@ -198,11 +205,28 @@ class Parser implements Reader {
       const binder = this.binderOperator();
       formula = binder
         ? yield this.binder(binder, start)
-        : this.suffixed(this.sees('(') ? yield this.enclosed('(', ')') : this.primary(), start);
+        : this.suffixed(this.test() ?? (this.sees('(') ? yield this.enclosed('(', ')') : this.primary()), start);
     }
     this.nesting--;
     return formula;
   }
+
+  private test(): Formula | undefined {
+    const { scanner, scope } = this;
+    const start = scanner.next();
+    const test = scanner.attempt(() => readTest({ scanner, scope, grammar: this.grammar, filter: this.filter }));
+    return test && this.noted(test, start);
+  }
+
+  private readonly filter = (): Formula => {
+    const { scanner } = this;
+    const start = scanner.next();
+    const known = this.filters.get(scanner) ?? new Map<number, { formula: Formula; end: number }>();
+    const read = known.get(start) ?? { formula: this.formula(), end: scanner.at };
+    this.filters.set(scanner, known.set(start, read));
+    scanner.at = read.end;
+    return read.formula;
+  };
 
   private seesBracket(): boolean {
     return this.sees('[') && !this.scanner.peek(/\[[A-Z]i?\]/y);
@@ -325,11 +349,17 @@ export function parse(text: string | FormulaSource, operators: readonly Operator
 
 const NO_OPERATORS: readonly Operator[] = [];
 
-/** The text between braces as a Boolean formula, for inputs that have no expression language of their own. */
-export function propositionOf(native: Formula): Formula {
+/**
+ * The text between braces as a Boolean formula, for inputs that have no expression language of their own. Arithmetic
+ * and text tests are an error in it, unless the caller takes `terms`.
+ */
+export function propositionOf(native: Formula, options: { readonly terms?: boolean } = {}): Formula {
   try {
-    const { formula } = parse(native.name ?? '');
-    return fold<Formula>(formula, (node, args) => (node.op === 'native' ? propositionOf(node) : rebuild(node, args)));
+    return fold<Formula>(parse(native.name ?? '').formula, (node, args) => {
+      if (node.test && !options.terms)
+        throw new InputError({ code: 'syntax', message: 'arithmetic and text tests are read only on logs and spans' });
+      return node.op === 'native' ? propositionOf(node, options) : rebuild(node, args);
+    });
   } catch (error) {
     if (!isInputError(error)) throw error;
     const hint = 'on this input, braces may hold atoms, comparisons and Boolean operators';

@@ -4,6 +4,7 @@ import { CONSTANTS, grammarOf, type Grammar } from './grammar';
 import { isWord } from './letters';
 import type { InfixOperator, Operator, PrefixOperator } from './operators';
 import { NAME } from './scanner';
+import { printTest } from './term-printer';
 import { subformulas } from './traverse';
 
 /** How tightly a printed formula holds together. Infix operators lie between `BINDER` and `PREFIX`. */
@@ -14,6 +15,8 @@ const TIGHT = 102;
 
 /** Names that some logic reads as operators. They are always quoted, so the text means the same under every table. */
 const OPERATOR_LIKE = /^(?:[AEFGX]+|[URWSTYZOH]|WX)(?:\[|$)/;
+
+const DURATION = /^-?(?:\d+(?:\.\d+)?(?:[num]?s|[mhd]))+$/;
 
 interface Printed {
   readonly text: string;
@@ -63,10 +66,17 @@ class Printer {
     if (!term || term.kind === 'number') return term?.text ?? '';
     if (term.kind === 'text') return quote(term.text, '"');
     if (term.kind === 'field') return `${term.variable}.${this.name(term.text, '`')}`;
-    return onRight && CONSTANTS.has(term.text) ? term.text : this.name(term.text, '`');
+    return onRight && (CONSTANTS.has(term.text) || DURATION.test(term.text)) ? term.text : this.name(term.text, '`');
   }
 
-  private leaf({ op, name = '', left, relation, right }: Formula): Printed | undefined {
+  private leaf({ op, name = '', left, relation, right, test, args }: Formula): Printed | undefined {
+    if (test) {
+      const text = printTest(test, {
+        term: (term) => this.term(term, true),
+        filter: (index) => this.of(args[index]).text,
+      });
+      return { text, level: COMPARISON };
+    }
     if (op === 'true' || op === 'false') return { text: op, level: TIGHT };
     if (op === 'atom') return { text: this.name(name, '"'), level: TIGHT };
     if (op === 'native') return { text: `{${name}}`, level: TIGHT };

@@ -15,10 +15,12 @@ export const NAME = new RegExp(String.raw`${WORD}(?:[.-]${WORD_PART}+|\[-?\d+\])
 export const NUMBER = new RegExp(String.raw`${NUMBER_SOURCE}(?!${WORD_PART}|[.:-]\d)`, 'y');
 /** A value that starts with a digit but is no number, such as `0ud4_9`, `10.0.0.1` or `2024-01-31`. */
 export const DIGIT_WORD = new RegExp(String.raw`-?\d${WORD_PART}*(?:[.:-]${WORD_PART}+)*`, 'y');
+/** `/pattern/flags`. As in JavaScript, a slash in a class or after a backslash does not end it. */
+export const REGEX_LITERAL = /\/((?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+)\/([a-z]*)/y;
 const DURATION = new RegExp(`(${NUMBER_SOURCE})(${WORD_PART}*)`, 'y');
 const RELATION = /<=(?!>)|>=|==|!=|≤|≥|≠|<(?!->|=>)|>|=(?!>)/y;
 const RELATION_SPELLINGS = new Map(Object.entries<Relation>({ '==': '=', '≤': '<=', '≥': '>=', '≠': '!=' }));
-const BOUND_START = /[[(]\s*-?[\d.][^,()[\]&|]*,|\[\s*-?[\d.]/y;
+const BOUND_START = /[[(]\s*-?[\d.][^,()[\]&|{"'=<>]*,|\[\s*-?[\d.]/y;
 const INFINITY = /inf(?:inity|ty)?|∞/y;
 const SPACE = /\s*/y;
 

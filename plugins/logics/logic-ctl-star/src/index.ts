@@ -1,6 +1,7 @@
 import { definePlugin, type Fragment, type Logic, type Plugin } from '@tensekit/kernel';
 import { futureOperators } from '@tensekit/logic-ltl';
 import { fold, isAtom, isConnective, make, type Formula, type Operator } from '@tensekit/syntax';
+import { termRefusal } from '@tensekit/terms';
 
 export const pathQuantifiers: readonly Operator[] = [
   { form: 'prefix', op: 'A', spellings: ['A'], joins: true, brackets: 'U' },
@@ -10,8 +11,10 @@ export const pathQuantifiers: readonly Operator[] = [
 export const ctlStarOperators: readonly Operator[] = [...futureOperators, ...pathQuantifiers];
 
 /** The semantics of every branching logic. */
-export const branchingSemantics: Logic['semantics'] = (model) =>
-  !model || model.kind === 'kripke' ? ['infinite', 'finite'] : { reason: 'it speaks of Kripke structures' };
+export const branchingSemantics: Logic['semantics'] = (model, formula) =>
+  !model || model.kind === 'kripke'
+    ? (termRefusal(model, formula) ?? ['infinite', 'finite'])
+    : { reason: 'it speaks of Kripke structures' };
 
 const UNIVERSAL = 1;
 const EXISTENTIAL = 2;

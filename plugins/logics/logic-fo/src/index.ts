@@ -2,6 +2,7 @@ import { definePlugin, type Logic, type Plugin } from '@tensekit/kernel';
 import { withVariables } from '@tensekit/logic-htl';
 import { isWord } from '@tensekit/models';
 import { isAtom, isPropositional, subformulas, type Diagnostic, type Formula } from '@tensekit/syntax';
+import { termRefusal } from '@tensekit/terms';
 import { foOperators } from './operators';
 
 export { foOperators };
@@ -20,6 +21,10 @@ function validate(formula: Formula): Diagnostic | undefined {
         hint: 'as in p(x)',
         about: node,
       };
+    if (node.test) {
+      const hint = 'name the position with let, as in G let x. G v - x.v <= 3';
+      return { code: 'ill-formed', message: 'in first-order logic, fields can only be compared', hint, about: node };
+    }
     if (node.left?.kind === 'name') {
       const hint = `write ${node.free[0]}.${node.left.text}, or the same with another variable`;
       return { code: 'ill-formed', message: 'in first-order logic a column needs a position', hint, about: node };
@@ -41,7 +46,8 @@ const logic: Logic = {
   fragments: (formula) => [withVariables(comparesData(formula) ? 'FO on data words' : 'FO', formula)],
   semantics(model, formula) {
     if (isWord(model)) return [model.loop ? 'infinite' : 'finite'];
-    if (!model || (model.kind === 'kripke' && !comparesData(formula))) return ['infinite', 'finite'];
+    if (!model || (model.kind === 'kripke' && !comparesData(formula)))
+      return termRefusal(model, formula) ?? ['infinite', 'finite'];
     return { reason: 'it speaks of words and, if it compares no data values, of Kripke structures' };
   },
 };

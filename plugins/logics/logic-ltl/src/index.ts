@@ -1,5 +1,6 @@
 import { definePlugin, type Logic, type Plugin } from '@tensekit/kernel';
 import { isWord } from '@tensekit/models';
+import { termRefusal } from '@tensekit/terms';
 import { isInvariant, ltlFragments } from './fragments';
 import { ltlOperators } from './operators';
 
@@ -14,7 +15,8 @@ const logic: Logic = {
   semantics(model, formula) {
     if (isWord(model)) return [model.loop ? 'infinite' : 'finite'];
     if (model && model.kind !== 'kripke') return { reason: 'it speaks of Kripke structures and words' };
-    return model && isInvariant(formula) ? ['infinite', 'finite', 'reachable'] : ['infinite', 'finite'];
+    const reachable = model && isInvariant(formula) ? ['reachable'] : [];
+    return termRefusal(model, formula) ?? ['infinite', 'finite', ...reachable];
   },
 };
 

@@ -2,6 +2,7 @@ import { definePlugin, flagOption, type Logic, type Plugin } from '@tensekit/ker
 import { ltlOperators } from '@tensekit/logic-ltl';
 import { isSignal, isWord } from '@tensekit/models';
 import { InputError, subformulas, type Formula, type Operator } from '@tensekit/syntax';
+import { termRefusal } from '@tensekit/terms';
 import { mtlFragments } from './fragments';
 
 export { beyondExistential } from './fragments';
@@ -26,6 +27,8 @@ export const timedSemantics: Logic['semantics'] = (model, formula, options) => {
   if (model && !isSignal(model) && !(isWord(model) && model.times)) {
     return { reason: 'it needs a word with times, or a signal' };
   }
+  const refusal = termRefusal(model, formula);
+  if (refusal) return refusal;
   const held = flagOption(options, 'hold');
   if (held && options.semantics === 'pointwise') {
     const message = '--hold says what is true between rows, and the pointwise semantics never looks there';

@@ -1,22 +1,26 @@
 import type { InputSummary, Run, Violation, Witness } from '@tensekit/kernel';
 import type { Formula } from '@tensekit/syntax';
-import type { Bits, Word } from './word';
+import type { Bits, Measure, Spellings, ValueScale, Word } from './word';
 
 /** The distinct values of a table, numbered densely. The key 0 stands for an empty or missing value. */
 export interface Lexicon {
   readonly size: number;
   text(key: number): string;
   keyOf(text: string): number | undefined;
+  spellings?(): Spellings;
 }
 
 /** A column as the key of each event's value. */
 export interface CodedColumn {
   readonly name: string;
   readonly codes: Uint8Array | Int32Array;
+  /** Of a column of times or durations. Comparisons then leave `codes` unread. */
+  readonly measure?: Measure;
 }
 
 /** What a reader supplies; `wordOfTable` makes a word of it. */
-export interface EventTable extends Pick<Word, 'length' | 'loop' | 'times' | 'cases' | 'rowCases'> {
+export interface EventTable
+  extends Pick<Word, 'length' | 'loop' | 'times' | 'cases' | 'rowCases'>, Pick<ValueScale, 'instantOf'> {
   readonly lexicon: Lexicon;
   readonly data?: CodedColumn;
   /** A batch of a stream: an atom or a value that it lacks may still come. */

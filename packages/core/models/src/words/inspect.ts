@@ -1,35 +1,28 @@
 import type { Run } from '@tensekit/kernel';
 import {
+  aggregatesOf,
+  columnsRead,
   didYouMean,
+  expressionsOf,
   InputError,
+  isTerm,
   propositionOf,
   subformulas,
-  type Diagnostic,
+  testOf,
+  type Bound,
   type Formula,
   type Term,
+  type Test,
 } from '@tensekit/syntax';
+import { MAX_CANDIDATES } from './distinct';
 import type { CodedColumn, EventTable } from './event-table';
-import { columnOnRight } from './truth';
-import { comparisonOf, isEquality, isNumber } from './values';
-
-/** Suggestions come from so many names at most. */
-const MAX_CANDIDATES = 10_000;
+import { inspectTypes } from './terms/inspect';
 
 function* limited(names: Iterable<string>): Generator<string> {
   let count = 0;
   for (const name of names) {
     if (++count > MAX_CANDIDATES) return;
     yield name;
-  }
-}
-
-function* distinctValues({ lexicon }: EventTable, { codes }: CodedColumn): Generator<string> {
-  const seen = new Uint8Array(lexicon.size).fill(1, 0, 1);
-  for (let event = 0; event < codes.length; event++) {
-    const key = codes[event];
-    if (seen[key]) continue;
-    seen[key] = 1;
-    yield lexicon.text(key);
   }
 }
 
@@ -43,7 +36,9 @@ function requireColumn(table: EventTable, name: string, about: Formula): CodedCo
   }
   const hint = /^[x-z]\d?$/.test(name)
     ? `if it is a clock, bind it with "let ${name}."`
-    : didYouMean(name, limited(names));
+    : names.includes(name.split('-')[0])
+      ? 'put spaces around a minus'
+      : didYouMean(name, limited(names));
   throw new InputError({
     code: 'unknown-column',
     message: `the input has no column ${JSON.stringify(name)}`,
@@ -64,41 +59,13 @@ function refuseUnboundField(table: EventTable, { kind, text }: Term, about: Form
   });
 }
 
-function doubtAboutConstant(table: EventTable, column: CodedColumn, about: Formula): Diagnostic | undefined {
-  const { relation, right } = comparisonOf(about);
-  const name = JSON.stringify(column.name);
-  if (right.kind === 'number' && !isEquality(relation)) {
-    for (const value of limited(distinctValues(table, column))) {
-      if (isNumber(value)) continue;
-      const message = `the column ${name} holds ${JSON.stringify(value)}, which is not a number; the comparison is false there`;
-      return { code: 'not-a-number', message, about };
-    }
-  }
-  const key = table.lexicon.keyOf(right.text);
-  if (table.partial || right.kind === 'number' || !isEquality(relation) || (key && column.codes.includes(key)))
-    return undefined;
-  const hint = didYouMean(right.text, limited(distinctValues(table, column)));
-  return {
-    code: 'unknown-value',
-    message: `the column ${name} never holds ${JSON.stringify(right.text)}`,
-    hint,
-    about,
-  };
-}
-
-function inspectComparison(table: EventTable, about: Formula, run: Run): void {
-  const { left, right } = comparisonOf(about);
-  for (const term of [left, right]) {
-    refuseUnboundField(table, term, about);
-    if (term.kind === 'field') requireColumn(table, term.text, about);
-  }
-  if (left.kind !== 'name') return;
-  const column = requireColumn(table, left.text, about);
-  if (right.kind === 'field' || columnOnRight(table, comparisonOf(about))) return;
-  if (right.kind === 'name' && table.columnNames().includes(right.text))
-    return void requireColumn(table, right.text, about);
-  const doubt = doubtAboutConstant(table, column, about);
-  if (doubt) run.warn(doubt);
+function inspectTest(table: EventTable, about: Formula, test: Test, run: Run): void {
+  for (const term of expressionsOf(test).filter(isTerm)) refuseUnboundField(table, term, about);
+  const { columns, others } = columnsRead(about);
+  const known = table.columnNames();
+  for (const name of [...columns, ...others.filter((other) => known.includes(other))])
+    requireColumn(table, name, about);
+  inspectTypes(table, about, run);
 }
 
 function inspectLabel(table: EventTable, about: Formula, run: Run): void {
@@ -106,18 +73,24 @@ function inspectLabel(table: EventTable, about: Formula, run: Run): void {
   if ((table.packedLabel?.(name) ?? table.label(name)) || table.partial) return;
   const hint = table.columnNames().includes(name)
     ? `the column of that name does not hold booleans: compare it, or test it with defined(${name})`
-    : [didYouMean(name, limited(table.labelNames())), table.hints?.labels].filter(Boolean).join(' Also, ');
+    : didYouMean(name, limited(table.labelNames()));
   run.warn({
     code: 'unknown-atom',
-    message: `${JSON.stringify(name)} never occurs, so it is false everywhere`,
+    message: `${JSON.stringify(name)} never occurs, so it is false everywhere${table.hints?.labels ? `: ${table.hints.labels}` : ''}`,
     ...(hint && { hint }),
     about,
   });
 }
 
+/** `[0,inf)` admits all rows so far, whatever their times. */
+const needsTimes = ({ lower, lowerOpen, upper }: Bound): boolean =>
+  upper !== undefined || lowerOpen || lower.value.n !== 0n;
+
 function inspectNode(table: EventTable, node: Formula, run: Run): void {
-  if ((node.bound || node.duration) && !table.times) {
-    const message = `${node.bound ? 'a time bound' : 'a clock'} needs times, and the input has none`;
+  const test = testOf(node);
+  const windowed = aggregatesOf(test).some(({ op, bound }) => op === 'window' && bound && needsTimes(bound));
+  if ((node.bound || node.duration || windowed) && !table.times) {
+    const message = `${node.duration ? 'a clock' : 'a time bound'} needs times, and the input has none`;
     throw new InputError({ code: 'no-times', message, hint: table.hints?.times, about: node });
   }
   if ((node.op === 'same' || node.op === 'similar') && !table.data) {
@@ -125,9 +98,10 @@ function inspectNode(table: EventTable, node: Formula, run: Run): void {
     throw new InputError({ code: 'no-data', message, hint: table.hints?.data, about: node });
   }
   if (node.op === 'atom') inspectLabel(table, node, run);
-  else if (node.op === 'compare') inspectComparison(table, node, run);
+  else if (test) inspectTest(table, node, test, run);
   else if (node.op === 'defined') requireColumn(table, node.name ?? '', node);
-  else if (node.op === 'native') for (const part of subformulas(propositionOf(node))) inspectNode(table, part, run);
+  else if (node.op === 'native')
+    for (const part of subformulas(propositionOf(node, { terms: true }))) inspectNode(table, part, run);
 }
 
 /** Refuses a formula that needs what the table lacks, and warns of names that never occur. */

@@ -14,6 +14,7 @@ import { bindingsAt } from './bindings';
 import { conjunctsOf } from './conjuncts';
 import { indexOfBit } from './packed';
 import { scopeOf, type Scope } from './scope';
+import { testUnderBudget } from './terms/source';
 import type { Bits, Breach, Word } from './word';
 
 /** For each event of a word, 1 if a closed formula holds there: as a byte, or as a bit. */
@@ -94,6 +95,7 @@ class Judgement {
   }
 
   *decide(): Work<Outcome> {
+    testUnderBudget(this.log, this.formula, this.run);
     yield* this.judgeCases();
     if (!this.failures && this.byRow) yield* this.warnIfNeverTriggered();
     const rows = this.earliest.map(({ row }) => row);

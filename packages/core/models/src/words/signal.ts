@@ -1,5 +1,5 @@
 import type { Witness } from '@tensekit/kernel';
-import { compareRationals, formatRational, memoise, subtract, ZERO, type Rational } from '@tensekit/syntax';
+import { compareRationals, formatRational, subtract, ZERO, type Rational } from '@tensekit/syntax';
 import { inspectTable } from './inspect';
 import {
   checkLoopStart,
@@ -11,8 +11,8 @@ import {
   type Locator,
   type Refuse,
 } from './listed';
+import { wordOfTable } from './table';
 import { PLAIN_SCALE, timesOf } from './time';
-import { truthInTable } from './truth';
 import type { Segment, Signal } from './word';
 
 export interface SegmentListing extends Segment, Pick<EventListing, 'labels' | 'fields'> {}
@@ -81,12 +81,13 @@ export function createSignal(listing: SignalListing, locate?: Locator): Signal {
   checkLoop(listing, refuse);
   // The table's times only tell `inspectTable` that bounds are in order.
   const table = { ...tableOf(segments, atoms), times: timesOf([ZERO]), hints: {} };
+  const word = wordOfTable(table);
   return {
     kind: 'signal',
     segments,
     loop,
     scale: PLAIN_SCALE,
-    truth: memoise((atom) => truthInTable(table, atom)),
+    truth: (atom, run) => word.truth(atom, run),
     inspect: (formula, run) => inspectTable(table, formula, run),
     summarise: () => ({ segments: segments.length }),
     toJSON: () => signalToJSON(listing),

@@ -1,19 +1,27 @@
 import type { InputSummary, Run, Violation, Witness } from '@tensekit/kernel';
-import { memoise, type Formula } from '@tensekit/syntax';
+import type { Formula } from '@tensekit/syntax';
+import { surveyOfTable } from '../survey/table';
+import { scaleOf } from './distinct';
 import type { CodedColumn, EventTable } from './event-table';
 import { inspectTable } from './inspect';
 import { formatTime, timeAt } from './time';
 import { truthInTable } from './truth';
-import type { Bits, Column, Times, Word } from './word';
+import type { Bits, Column, Measure, Spellings, Times, ValueScale, Word } from './word';
 
 /** What all slices of one table share. */
 interface Shared {
   readonly table: EventTable;
   readonly wideCodes: Map<CodedColumn, Int32Array>;
-  truth(atom: Formula): Uint8Array;
+  readonly scale: ValueScale;
+  truth(atom: Formula, run?: Run): Uint8Array;
 }
 
+const sliceOf = (ticks: Times['ticks'], start: number, end: number): Times['ticks'] =>
+  'subarray' in ticks ? ticks.subarray(start, end) : ticks.slice(start, end);
+
 class ColumnSlice implements Column {
+  private ownMeasure?: Measure;
+
   constructor(
     private readonly shared: Shared,
     private readonly coded: CodedColumn,
@@ -27,6 +35,16 @@ class ColumnSlice implements Column {
 
   get keyCount(): number {
     return this.shared.table.lexicon.size;
+  }
+
+  get measure(): Measure | undefined {
+    const { measure } = this.coded;
+    if (!measure || this.length === measure.ticks.length) return measure;
+    return (this.ownMeasure ??= { ...measure, ticks: sliceOf(measure.ticks, this.start, this.start + this.length) });
+  }
+
+  spellings(): Spellings | undefined {
+    return this.shared.table.lexicon.spellings?.();
   }
 
   keys(): Int32Array {
@@ -61,12 +79,16 @@ class TableSlice implements Word {
     const { ticks, ticksPerUnit, origin, unitSeconds, calendar } = times;
     const end = this.start + this.length;
     return (this.ownTimes ??= {
-      ticks: 'subarray' in ticks ? ticks.subarray(this.start, end) : ticks.slice(this.start, end),
+      ticks: sliceOf(ticks, this.start, end),
       ticksPerUnit,
       origin,
       unitSeconds,
       calendar,
     });
+  }
+
+  get valueScale(): ValueScale {
+    return this.shared.scale;
   }
 
   get data(): Column | undefined {
@@ -78,8 +100,8 @@ class TableSlice implements Word {
     return rowCases && { id: rowCases.id, numbers: rowCases.numbers.subarray(this.start, this.start + this.length) };
   }
 
-  truth(atom: Formula): Uint8Array {
-    const whole = this.shared.truth(atom);
+  truth(atom: Formula, run?: Run): Uint8Array {
+    const whole = this.shared.truth(atom, run);
     return whole.length === this.length ? whole : whole.subarray(this.start, this.start + this.length);
   }
 
@@ -131,11 +153,22 @@ class TableWord extends TableSlice {
     this.toJSON = shared.table.toJSON?.bind(shared.table);
   }
 
+  survey(run: Run): ReturnType<typeof surveyOfTable> {
+    return surveyOfTable(this.shared.table, run);
+  }
+
   override summarise(): InputSummary {
     return { events: this.length, ...(this.cases && { cases: this.cases.count }), ...this.shared.table.summary };
   }
 }
 
 export function wordOfTable(table: EventTable): Word {
-  return new TableWord({ table, wideCodes: new Map(), truth: memoise((atom) => truthInTable(table, atom)) });
+  const truths = new Map<Formula, Uint8Array>();
+  function truth(atom: Formula, run?: Run): Uint8Array {
+    const known = truths.get(atom) ?? truthInTable(table, word, atom, run);
+    truths.set(atom, known);
+    return known;
+  }
+  const word: Word = new TableWord({ table, wideCodes: new Map(), scale: scaleOf(table), truth });
+  return word;
 }

@@ -2,16 +2,15 @@ import {
   compareRationals,
   parseRational,
   relationHolds,
+  type Expression,
   type Formula,
   type Relation,
   type Term,
 } from '@tensekit/syntax';
+import { areComparable, isNumber, quantityOf } from './quantities';
+import type { ValueScale } from './word';
 
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
-const FRACTION = /^[+-]?\d+\/0*[1-9]\d*$/;
 const PADDED = /^0\d+$/;
-
-export const isNumber = (text: string): boolean => DECIMAL.test(text) || FRACTION.test(text);
 
 /** Rounding keeps order, so doubles that differ settle it; exact arithmetic settles the rest. */
 function compareNumbers(a: string, b: string): number {
@@ -28,23 +27,34 @@ const holdsOf = (relation: Relation, sign: number): boolean =>
 export const isEquality = (relation: Relation): boolean => relation === '=' || relation === '!=';
 
 /**
- * Compares two values that are present. Equality is that of their text. Order is exact and numeric for two numbers,
- * and that of the text for two others; a number and another text are in no order.
+ * Compares two values that are present. Equality is that of their text. Order is exact for numbers, durations and
+ * date-times, and that of the text for two others; values of unlike types are in no order.
  */
-export function compareValues(a: string, relation: Relation, b: string): boolean {
+export function compareValues(a: string, relation: Relation, b: string, scale?: ValueScale): boolean {
   if (isEquality(relation)) return (a === b) === (relation === '=');
-  const numeric = isNumber(a);
-  if (numeric !== isNumber(b)) return false;
-  return holdsOf(relation, numeric ? compareNumbers(a, b) : Number(a > b) - Number(a < b));
+  if (isNumber(a) && isNumber(b)) return holdsOf(relation, compareNumbers(a, b));
+  const [left, right] = [quantityOf(a, scale), quantityOf(b, scale)];
+  if (left && right)
+    return areComparable(left.type, right.type) && relationHolds(relation, compareRationals(left.amount, right.amount));
+  return !left && !right && !isNumber(a) && !isNumber(b) && relationHolds(relation, Number(a > b) - Number(a < b));
 }
 
 /** Whether a constant equals every spelling of its number. Quotes or a leading zero make it text. */
 export const isNumeral = ({ kind, text }: Term): boolean => kind === 'number' && !PADDED.test(text);
 
 /** Compares a value that is present with a formula's constant. */
-export function compareWithConstant(value: string, relation: Relation, constant: Term): boolean {
+export function compareWithConstant(value: string, relation: Relation, constant: Term, scale?: ValueScale): boolean {
   if (isNumeral(constant) && isNumber(value)) return holdsOf(relation, compareNumbers(value, constant.text));
-  return compareValues(value, relation, constant.text);
+  return compareValues(value, relation, constant.text, scale);
+}
+
+/**
+ * Whether a bare name on the right stands for a column. An input may match names in any letter case, but
+ * `level = ERROR` must not mean a column `error`, so that is allowed only where the left side needs it too.
+ */
+export function columnMeant(left: Expression, right: Term, columnNamed: (name: string) => string | undefined): boolean {
+  const found = right.kind === 'name' ? columnNamed(right.text) : undefined;
+  return found !== undefined && (found === right.text || ('text' in left && columnNamed(left.text) !== left.text));
 }
 
 export interface Comparison {

@@ -1,4 +1,4 @@
-import type { Evidence, Model, Violation } from '@tensekit/kernel';
+import type { Evidence, Model, Run, Violation } from '@tensekit/kernel';
 import type { Formula, Rational } from '@tensekit/syntax';
 
 /** How an input's time is measured. A bare number in a formula counts the input's own unit. */
@@ -17,6 +17,31 @@ export interface Times extends TimeScale {
   readonly origin: Rational;
 }
 
+/** What it takes to read values that are durations or date-times. */
+export interface ValueScale extends Pick<TimeScale, 'unitSeconds'> {
+  /** The seconds since 1970 of a date-time as the input spells them. ISO 8601 is read without it. */
+  instantOf?(text: string): Rational | undefined;
+}
+
+/** A value that arithmetic can take. */
+export interface Quantity {
+  /** A `time` is a point on the input's own axis: it compares with numbers, durations and date-times alike. */
+  readonly type: 'number' | 'duration' | 'instant' | 'time';
+  /** In the input's unit of time, unless it is a number. An instant counts from 1970. */
+  readonly amount: Rational;
+}
+
+/** The values of a column of times or durations: `origin + ticks[i] / ticksPerUnit`. None is missing. */
+export interface Measure extends Pick<Times, 'ticks' | 'ticksPerUnit' | 'origin'> {
+  readonly type: Quantity['type'];
+}
+
+/** The texts of all keys in UTF-8: that of the key `k` is from `offsets[k]` up to `offsets[k + 1]`. */
+export interface Spellings {
+  readonly bytes: Uint8Array;
+  readonly offsets: Int32Array;
+}
+
 /** The truth of a formula at each event: event `i` is bit `i % 32` of word `i / 32`. Bits past the last event mean nothing. */
 export type Bits = Int32Array;
 
@@ -30,6 +55,9 @@ export interface Column {
   readonly keyCount: number;
   /** Undefined where the value is empty or missing. */
   text(event: number): string | undefined;
+  /** Where it is given, comparisons read this and not the text, for `=` and `!=` too. */
+  readonly measure?: Measure;
+  spellings?(): Spellings | undefined;
 }
 
 /** A finite or looping sequence of events, perhaps with times and data. It is never empty. */
@@ -40,6 +68,7 @@ export interface Word extends Model {
   /** The events from `start` on repeat for ever; if there are times, each round is `period` later. */
   readonly loop?: { readonly start: number; readonly period?: Rational };
   readonly times?: Times;
+  readonly valueScale?: ValueScale;
   /** The column that `~` compares. */
   readonly data?: Column;
   /**
@@ -52,8 +81,8 @@ export interface Word extends Model {
    * 0 as they first come, and keep their numbers from batch to batch.
    */
   readonly rowCases?: { readonly numbers: Int32Array; id(number: number): string };
-  /** For each event, 1 if the atom (see `isAtom`) holds there. Do not write to it. */
-  truth(atom: Formula): Uint8Array;
+  /** For each event, 1 if the atom (see `isAtom`) holds there. Do not write to it. A run bounds its cost. */
+  truth(atom: Formula, run?: Run): Uint8Array;
   /** The same as bits, if the word keeps it so. `packedTruthOf` serves in either case. */
   packedTruth?(atom: Formula): Bits | undefined;
   column(name: string): Column | undefined;
@@ -81,7 +110,7 @@ export interface Signal extends Model {
   readonly loop?: { readonly start: number; readonly period: Rational };
   readonly scale: TimeScale;
   /** For each segment, 1 if the atom holds throughout it. */
-  truth(atom: Formula): Uint8Array;
+  truth(atom: Formula, run?: Run): Uint8Array;
 }
 
 /** The evidence that a formula fails on a word or a signal. */

@@ -1,0 +1,32 @@
+import type { Run } from '@tensekit/kernel';
+import { formatQuantity } from '@tensekit/models';
+import { isTerm, printExpression, rightSidesOf, TRUE, type Expression, type Formula } from '@tensekit/syntax';
+import { Meaning } from './meaning';
+import type { Scene } from './scene';
+
+const MAX_SHOWN = 200;
+
+/** The columns and aggregates that an expression is computed from. */
+const inputsOf = (expression: Expression): Expression[] =>
+  expression.kind === 'operation' ? expression.operands.flatMap(inputsOf) : [expression];
+
+/** What a comparison or a text test reads and computes, such as `v is 3, x.v is 1, v - x.v is 2`. */
+export function valuesIn(node: Formula, scene: Scene, run?: Run): string | undefined {
+  const meaning = new Meaning(node, scene, run);
+  const { test } = meaning;
+  const isVariable = (part: Expression): boolean => !isTerm(part) || meaning.isColumn(part);
+  const nameOf = (part: Expression): string =>
+    printExpression(part, {
+      term: (term) => (term.kind === 'field' ? `${term.variable}.${term.text}` : term.text),
+      filter: (index) => (node.args[index] === TRUE ? 'true' : '…'),
+    });
+  function valueOf(part: Expression): string {
+    const cell = meaning.cellOf(part);
+    if (typeof cell !== 'string') return cell ? formatQuantity(cell, scene.scale) : 'missing';
+    const shown = cell.length > MAX_SHOWN ? `${cell.slice(0, MAX_SHOWN)}…` : cell;
+    return test.kind === 'matches' || test.kind === 'contains' ? JSON.stringify(shown) : shown;
+  }
+  const sides = [test.left, ...rightSidesOf(test)];
+  const parts = [...sides.flatMap(inputsOf), ...sides].filter(isVariable);
+  return [...new Set([...new Set(parts)].map((part) => `${nameOf(part)} is ${valueOf(part)}`))].join(', ') || undefined;
+}
