@@ -35,7 +35,7 @@ export const catalogue: readonly LazyPlugin[] = [
     load: async () => (await import('@tensekit/format-dot')).dot(),
     outline: {
       formats: [
-        {"id":"dot","title":"Kripke structures drawn in the DOT language of Graphviz","extensions":[".dot",".gv"]},
+        {"id":"dot","title":"Kripke structures drawn in the DOT language of Graphviz, and the state graphs of TLC","extensions":[".dot",".gv"]},
       ],
       flags: [
         {"id":"deadlock","title":"what to do with a state that has no successor: \"error\" or \"loop\"","value":"HOW","commands":["check"],"reading":true},

@@ -1,31 +1,34 @@
 import type { Run } from '@tensekit/kernel';
 import type { SourceText } from '@tensekit/syntax';
+import { DIRECTIONS, Edges, type Attributes } from './edges';
 import { Tokens, type Token } from './tokens';
-
-export type Attributes = ReadonlyMap<string, Token>;
 
 export interface DotNode {
   /** Its first mention. */
   readonly name: Token;
   attributes: Attributes;
-  /** The numbers of the nodes that its arrows point at. */
-  next: number[];
 }
 
 export interface Drawing {
+  readonly name: string;
   readonly nodes: readonly DotNode[];
+  readonly edges: Edges;
   readonly attributes: Attributes;
 }
 
+type Defaults = Record<'node' | 'edge' | 'graph', Attributes>;
+
 /** The graph or a subgraph, with the defaults in force in it. */
-interface Scope {
-  node: Attributes;
-  edge: Attributes;
-  graph: Attributes;
+interface Scope extends Defaults {
+  /** The defaults that it sets itself. When it is opened again, it takes the others afresh from around it. */
+  readonly own: Defaults;
   /** The graph itself keeps no list, as no edge can end in it. */
   readonly members?: Set<number>;
   readonly subgraphs: Map<string, Scope>;
 }
+
+/** The nodes at one end of an edge. A subgraph's are those that it has when the statement ends. */
+type End = readonly number[] | ReadonlySet<number>;
 
 const MAX_NESTING = 1000;
 const MAX_EDGES = 20_000_000;
@@ -34,42 +37,34 @@ const KEYWORDS = ['strict', 'graph', 'digraph', 'subgraph', 'node', 'edge'];
 
 const merged = (old: Attributes, added: Attributes): Attributes =>
   !old.size ? added : added.size ? new Map([...old, ...added]) : old;
-const scopeIn = ({ node, edge }: Pick<Scope, 'node' | 'edge'>): Scope => ({
-  node,
-  edge,
-  graph: NONE,
-  members: new Set(),
-  subgraphs: new Map(),
-});
-
-function addArrow(tail: DotNode, head: number): void {
-  // A first push would make room for 17.
-  if (tail.next.length) tail.next.push(head);
-  else tail.next = [head];
-}
+const noDefaults = (): Defaults => ({ node: NONE, edge: NONE, graph: NONE });
+const newScope = (): Scope => ({ ...noDefaults(), own: noDefaults(), members: new Set(), subgraphs: new Map() });
 
 class DotParser {
   private readonly nodes: DotNode[] = [];
   private readonly numbers = new Map<string, number>();
-  private arrow = '->';
-  private edges = 0;
+  private readonly arrow: string;
+  private readonly edges: Edges;
 
   constructor(
     private readonly tokens: Tokens,
     private readonly run: Run,
-  ) {}
+  ) {
+    const strict = tokens.accept('strict');
+    const directed = !tokens.accept('graph');
+    if (directed) tokens.expect('digraph');
+    this.arrow = directed ? '->' : '--';
+    this.edges = new Edges({ strict, directed }, run);
+  }
 
   drawing(): Drawing {
     const { tokens } = this;
-    tokens.accept('strict');
-    if (tokens.accept('graph')) this.arrow = '--';
-    else tokens.expect('digraph');
-    if (!tokens.sees('{')) this.identifier('"{"');
-    const root = { ...scopeIn({ node: NONE, edge: NONE }), members: undefined };
+    const name = tokens.sees('{') ? '' : this.identifier('"{"').text;
+    const root = { ...newScope(), members: undefined };
     this.block(root, 0);
     tokens.accept(';');
     if (tokens.current.kind !== 'end') throw tokens.unexpected('the end of the file', 'a file holds one graph');
-    return { nodes: this.nodes, attributes: root.graph };
+    return { name, nodes: this.nodes, edges: this.edges, attributes: root.graph };
   }
 
   private block(scope: Scope, depth: number): void {
@@ -88,7 +83,9 @@ class DotParser {
     const defaults = (['node', 'edge', 'graph'] as const).find((keyword) => tokens.accept(keyword));
     if (defaults) {
       if (!tokens.sees('[')) throw tokens.unexpected('"["', `to name a state ${defaults}, put it in double quotes`);
-      scope[defaults] = merged(scope[defaults], this.attributes());
+      const attributes = this.attributes();
+      scope[defaults] = merged(scope[defaults], attributes);
+      scope.own[defaults] = merged(scope.own[defaults], attributes);
       return;
     }
     const name = this.seesSubgraph() ? undefined : this.identifier('a statement or "}"');
@@ -96,11 +93,16 @@ class DotParser {
       scope.graph = merged(scope.graph, new Map([[name.text, this.identifier('a value')]]));
       return;
     }
-    const ends = [name ? this.nodeList(name, scope) : this.subgraph(scope, depth)];
+    const ends: End[] = [name ? this.nodeList(name, scope) : this.subgraph(scope, depth)];
     while (this.acceptArrow())
       ends.push(this.seesSubgraph() ? this.subgraph(scope, depth) : this.nodeList(this.identifier('a node'), scope));
     const attributes = this.attributes();
-    if (ends.length > 1) this.connect(ends, merged(scope.edge, attributes));
+    if (ends.length > 1)
+      this.connect(
+        ends.map((end) => [...end]),
+        scope.edge,
+        attributes,
+      );
     else if (name)
       for (const number of ends[0]) this.nodes[number].attributes = merged(this.nodes[number].attributes, attributes);
   }
@@ -116,13 +118,15 @@ class DotParser {
     return this.tokens.sees('{') || this.tokens.sees('subgraph');
   }
 
-  private subgraph(outer: Scope, depth: number): number[] {
+  private subgraph(outer: Scope, depth: number): End {
     const name = this.tokens.accept('subgraph') && !this.tokens.sees('{') ? this.identifier('"{"').text : undefined;
-    const scope = (name === undefined ? undefined : outer.subgraphs.get(name)) ?? scopeIn(outer);
+    const scope = (name === undefined ? undefined : outer.subgraphs.get(name)) ?? newScope();
     if (name !== undefined) outer.subgraphs.set(name, scope);
+    scope.node = merged(outer.node, scope.own.node);
+    scope.edge = merged(outer.edge, scope.own.edge);
     this.block(scope, depth + 1);
-    const members = [...(scope.members ?? [])];
-    this.run.tick(members.length);
+    const { members = new Set() } = scope;
+    this.run.tick(members.size);
     for (const member of members) outer.members?.add(member);
     return members;
   }
@@ -131,7 +135,7 @@ class DotParser {
   private nodeList(first: Token, scope: Scope): number[] {
     const numbers: number[] = [];
     for (let name = first; ; name = this.identifier('a node')) {
-      const number = this.numbers.get(name.text) ?? this.nodes.push({ name, attributes: scope.node, next: [] }) - 1;
+      const number = this.numbers.get(name.text) ?? this.nodes.push({ name, attributes: scope.node }) - 1;
       this.numbers.set(name.text, number);
       scope.members?.add(number);
       this.run.tick();
@@ -141,14 +145,13 @@ class DotParser {
     }
   }
 
-  /** Steps follow the arrows as they are drawn. An invisible edge only guides the layout. */
-  private connect(ends: readonly (readonly number[])[], attributes: Attributes): void {
-    if (attributes.get('style')?.text.includes('invis')) return;
-    const written = attributes.get('dir')?.text ?? (this.arrow === '->' ? 'forward' : 'both');
-    const direction = written === 'none' && this.arrow === '->' ? 'forward' : written;
+  private connect(ends: readonly (readonly number[])[], defaults: Attributes, written: Attributes): void {
+    const dir = written.get('dir') ?? defaults.get('dir');
+    if (dir?.text && !DIRECTIONS.includes(dir.text))
+      throw this.tokens.error(dir, 'bad-attribute', `"dir" is one of ${DIRECTIONS.join(', ')}`);
+    const statement = this.edges.statement(defaults, written);
     for (let i = 1; i < ends.length; i++) {
-      this.edges += ends[i - 1].length * ends[i].length;
-      if (this.edges > MAX_EDGES) {
+      if (this.edges.count + ends[i - 1].length * ends[i].length > MAX_EDGES) {
         throw this.tokens.error(
           this.tokens.current,
           'too-large',
@@ -157,10 +160,7 @@ class DotParser {
       }
       for (const tail of ends[i - 1]) {
         this.run.tick(ends[i].length);
-        for (const head of ends[i]) {
-          if (direction !== 'back') addArrow(this.nodes[tail], head);
-          if (direction !== 'forward') addArrow(this.nodes[head], tail);
-        }
+        for (const head of ends[i]) this.edges.add(tail, head, statement);
       }
     }
   }

@@ -76,9 +76,14 @@ export class Tokens {
     const match = PLAIN.exec(text);
     if (!match) return { kind: 'end', text: '', start: from, end: from };
     const token: Token = { kind: match[1] ? 'word' : 'symbol', text: match[0], start, end: PLAIN.lastIndex };
-    // Graphviz would read `1a` as two names, which nobody means.
-    if (match[1] && /[A-Za-z_]/.test(text[token.end] ?? '')) {
-      throw this.error(token, 'syntax', 'a name cannot start with a digit', 'put it in double quotes');
+    // Graphviz would read `1a` or `1.2.3` as two names, which nobody means.
+    if (match[1] && (/^[-.\d]/.test(match[1]) ? /[A-Za-z_.\u00a1-\uffff]/ : /\./).test(text[token.end] ?? '')) {
+      throw this.error(
+        token,
+        'syntax',
+        'a bare name cannot start with a digit, or hold a dot',
+        'put it in double quotes',
+      );
     }
     return token;
   }
@@ -88,8 +93,8 @@ export class Tokens {
     let at = start + 1;
     while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
     if (at >= text.length) throw this.error({ start, end: start + 1 }, 'syntax', 'this quote is never closed');
-    const unescaped = (escape: string): string => (escape === '\\"' ? '"' : escape === '\\\n' ? '' : escape);
-    return { kind: 'quoted', text: text.slice(start + 1, at).replace(/\\[^]/g, unescaped), start, end: at + 1 };
+    const unescaped = (escape: string): string => (escape === '\\"' ? '"' : escape.endsWith('\n') ? '' : escape);
+    return { kind: 'quoted', text: text.slice(start + 1, at).replace(/\\\r\n|\\[^]/g, unescaped), start, end: at + 1 };
   }
 
   private html(start: number): Token {

@@ -53,6 +53,8 @@ describe('the grammar', () => {
     ['digraph { a -- b }', /a digraph has "->"/],
     ['digraph {\n a [label="x] }', /2:11: this quote is never closed/],
     ['digraph { 1a }', /cannot start with a digit/],
+    ['digraph { 1.2.3 }', /or hold a dot/],
+    ['digraph { a -> a [dir=BACK] }', /1:23: "dir" is one of/],
     ['digraph { a -> a', /the end of the file/],
     ['digraph { }', /has no state/],
     ['digraph { a [initial=maybe] }', /true or false/],
@@ -88,6 +90,12 @@ describe('the conventions', () => {
     'label="Start\\n{p, q}"',
     'label="s: p & q & !r"',
     'shape=record, label="{s|p q}"',
+    'label="p &amp; q &#x26; &#172;r"',
+    'label=<p<!-- r --> &and; &#113; &#38; &not;r>',
+    'labels="p &amp; q"',
+    'label="{p}\\n{q}"',
+    'shape=Mrecord, label="{<in> s|{<a> p}}|<out> q"',
+    'label="p = true q=TRUE r = false"',
     'label=<<b>s</b><br/>p &amp; q>',
   ])('finds the atoms in [%s]', async (attributes) => {
     const { where } = await read(`digraph { atoms="r"; s [${attributes}]; s -> t -> s }`);
