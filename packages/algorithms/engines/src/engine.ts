@@ -5,8 +5,10 @@ import {
   type Answer,
   type CheckProcedure,
   type Eventually,
+  type InputSummary,
   type Offer,
   type Outcome,
+  type Portable,
   type Question,
   type Refusal,
   type Run,
@@ -26,7 +28,8 @@ import {
   type TransitionSystem,
 } from '@tensekit/symbolic';
 import { atomsOf } from '@tensekit/syntax';
-import { problemOf, type Problem, type Statement } from './problem';
+import { unwrap, wrap, type Parcel } from './parcel';
+import { problemOf, sharedBy, type Problem, type Statement } from './problem';
 
 /** What an engine found, as plain data that can leave a thread. Traces are of the whole system. */
 export interface Solution extends Answer {
@@ -43,15 +46,24 @@ export interface Solution extends Answer {
   readonly hasNoFairPath?: boolean;
 }
 
+/** The reachable states and the steps out of them, or a trace to an error. */
+export type Census = { readonly states: bigint; readonly transitions?: bigint } | { readonly error: Trace };
+
 /** A search on symbolic transition systems. */
 export interface Engine extends Pick<CheckProcedure, 'id' | 'title' | 'logics' | 'semantics'> {
   /** Called only for models that have a symbolic view. It must not encode them. */
   assess(question: Question<SymbolicKripke>): Offer | Refusal;
   /** It may run on another thread, or in turns with others: it should yield about every 20 ms. */
   solve(problem: Problem, run: Run): Eventually<Solution>;
+  /** Counts the whole system, for `--stats`, under the same terms. */
+  count?(system: TransitionSystem, shared: Problem['shared'], run: Run): Eventually<Census>;
 }
 
 const PATH_LOGICS = new Set(['ltl', 'ctl', 'ctl-star']);
+
+const UNDESCRIBED = 'the model can reach an error, which it does not describe';
+
+const viewOf = (model: Kripke, run: Run): Work<SymbolicView> => settle((model as SymbolicKripke).symbolic(run));
 
 interface Encoded {
   readonly view: SymbolicView;
@@ -61,7 +73,7 @@ interface Encoded {
 function* encode(question: Question<Kripke>, run: Run): Work<Encoded> {
   const { model, formula, logic, semantics, options } = question;
   if (PATH_LOGICS.has(logic)) rejectStepAtoms(question);
-  const view = yield* settle((model as SymbolicKripke).symbolic(run));
+  const view = yield* viewOf(model, run);
   const atoms = new Map(atomsOf(formula).map((atom) => [atom, view.observe(atom, run)]));
   return {
     view,
@@ -96,7 +108,7 @@ function outcomeOf(model: Kripke, { view, statement }: Encoded, solution: Soluti
   const { system } = view;
   const faulty = verdict === 'error' ? trace : trace && firstError(system, problemOf(system, statement).errors, trace);
   if (faulty) view.raise?.(faulty, [...statement.atoms.keys()], run);
-  if (verdict === 'error') throw new Stop('the model can reach an error, which it does not describe');
+  if (verdict === 'error') throw new Stop(UNDESCRIBED);
   if (hasNoFairPath) reportNoFairPath(run);
   if (deadEnd) reportDeadEnd(model, view.pathOf(deadEnd, run).states, run);
   if (!trace) return { ...answer, verdict };
@@ -105,9 +117,39 @@ function outcomeOf(model: Kripke, { view, statement }: Encoded, solution: Soluti
   return { ...answer, ...failed, verdict, notes: notes.length ? notes : undefined };
 }
 
+const figure = (count: bigint): number | string => (count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count));
+
+function* summaryOf(model: Kripke, census: Census, run: Run): Work<InputSummary> {
+  if ('error' in census) {
+    (yield* viewOf(model, run)).raise?.(census.error, [], run);
+    throw new Stop(UNDESCRIBED);
+  }
+  const { states, transitions } = census;
+  const counts = { states: figure(states), ...(transitions !== undefined && { transitions: figure(transitions) }) };
+  return { ...counts, ...(yield* settle(model.summarise(run, false))), ...counts };
+}
+
+function counter({ count }: Engine): Pick<CheckProcedure<Kripke>, 'count'> & { readonly portable?: Portable<Kripke, InputSummary> } {
+  if (!count) return {};
+  const censusOf = (system: TransitionSystem, run: Run): Eventually<Census> => count(system, sharedBy(system), run);
+  return {
+    *count(model, run) {
+      return yield* summaryOf(model, yield* settle(censusOf((yield* viewOf(model, run)).system, run)), run);
+    },
+    portable: {
+      *pack(model, run) {
+        return wrap((yield* viewOf(model, run)).system);
+      },
+      solve: (packed, run) => censusOf(unwrap(packed as Parcel).system, run),
+      unpack: (model, solved, run) => summaryOf(model, solved as Census, run),
+    },
+  };
+}
+
 /** The procedure that decides Kripke structures with a symbolic view by this engine. */
 export function defineEngine(engine: Engine): CheckProcedure<Kripke> {
   const { id, title, logics, semantics } = engine;
+  const counting = counter(engine);
   return {
     id,
     title,
@@ -115,6 +157,8 @@ export function defineEngine(engine: Engine): CheckProcedure<Kripke> {
     logics,
     semantics,
     models: ['kripke'],
+    joinsLater: true,
+    needs: 'symbolic',
     assess(question) {
       if (!isSymbolic(question.model)) return { reason: 'it needs a model with a symbolic view, such as SMV or AIGER' };
       if (question.options.track !== undefined) return { reason: 'it judges the whole model, not one --track' };
@@ -123,6 +167,23 @@ export function defineEngine(engine: Engine): CheckProcedure<Kripke> {
     *decide(question, run) {
       const encoded = yield* encode(question, run);
       return outcomeOf(question.model, encoded, yield* solve(engine, encoded.view.system, encoded.statement, run), run);
+    },
+    count: counting.count,
+    portable: {
+      count: counting.portable,
+      decide: {
+        *pack(question, run) {
+          const { view, statement } = yield* encode(question, run);
+          return wrap(view.system, statement);
+        },
+        solve(packed, run) {
+          const { system, statement } = unwrap(packed as Parcel);
+          return solve(engine, system, statement as Statement, run);
+        },
+        *unpack(question, solved, run) {
+          return outcomeOf(question.model, yield* encode(question, run), solved as Solution, run);
+        },
+      },
     },
   };
 }

@@ -69,19 +69,23 @@ function observer(graph: Aig, atoms: Statement['atoms']): Problem['observe'] {
 
 const sharedBySystem = new WeakMap<TransitionSystem, Map<string, unknown>>();
 
+export function sharedBy(system: TransitionSystem): Problem['shared'] {
+  const shared = sharedBySystem.get(system) ?? new Map<string, unknown>();
+  sharedBySystem.set(system, shared);
+  return shared;
+}
+
 export function problemOf(
   system: TransitionSystem,
   { atoms, honoursCompassion, ...rest }: Statement,
 ): Omit<Problem, 'show'> {
   const { graph, errors } = system;
-  const shared = sharedBySystem.get(system) ?? new Map<string, unknown>();
-  sharedBySystem.set(system, shared);
   return {
     ...rest,
     system,
     compassion: honoursCompassion ? system.compassion : [],
     errors: { ...errors, step: graph.any([errors.step, ...[...atoms.values()].flatMap(({ error }) => error ?? [])]) },
     observe: observer(graph, atoms),
-    shared,
+    shared: sharedBy(system),
   };
 }

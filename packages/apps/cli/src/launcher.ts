@@ -55,6 +55,11 @@ export function launch(args: readonly string[]): void {
   (requireFromChunk('./cli.cjs') as typeof import('./index')).main(args);
 }
 
+/** The code of a worker thread, which starts from the cache too. */
+export function launchThread(): void {
+  requireFromChunk('./portfolio-thread.cjs');
+}
+
 /** For the build: stores the code that this run has compiled. */
 export function saveCode(): void {
   for (const [file, { stamp, script }] of compiled) {

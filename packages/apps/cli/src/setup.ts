@@ -3,6 +3,7 @@ import type { Checker, Options } from '@tensekit/kernel';
 import { createToolkit } from '@tensekit/toolkit';
 import { dirname } from 'node:path';
 import { findConfig, readConfig } from './config';
+import { workerThreads } from './threads';
 
 export interface Setup {
   readonly checker: Checker;
@@ -30,5 +31,6 @@ export async function setUp(args: readonly string[]): Promise<Setup> {
   ];
   const pluginModules = [...new Map(named.map((module) => [module.file, module])).values()];
   const loaded = await Promise.all(pluginModules.map(loadPlugin));
-  return { checker: createToolkit({ plugins: loaded.flat(), host: nodeHost() }), options, pluginModules };
+  const host = { ...nodeHost(), threads: workerThreads(pluginModules) };
+  return { checker: createToolkit({ plugins: loaded.flat(), host }), options, pluginModules };
 }

@@ -53,6 +53,8 @@ export class Terminal {
   private readonly showsProgress = process.env.TERM !== 'dumb' && isTerminal(STDERR);
   private readonly started = Date.now();
   private readonly warned = new Set<string>();
+  /** How far each of the procedures that run side by side has come. */
+  private readonly rivals = new Map<string, string>();
   private progressShown = false;
   /** What the progress line starts with. */
   subject = '';
@@ -83,10 +85,17 @@ export class Terminal {
   /** Shows the warnings and the progress among the bus's events. */
   readonly follow = (event: CheckerEvent): void => {
     if (event.type === 'warning') this.warn(event.diagnostic);
-    if (event.type === 'start') this.subject = event.procedure;
+    if (event.type === 'start') {
+      this.subject = event.procedure;
+      this.rivals.clear();
+    }
     if (event.type !== 'progress') return;
     const share = event.total ? ` (${Math.floor((100 * event.done) / event.total)}%)` : '';
-    this.progress(`${event.phase}, ${event.done.toLocaleString('en')} ${event.unit}${share}`);
+    const reached = `${event.done.toLocaleString('en')} ${event.unit}${share}`;
+    if (event.procedure === undefined) return this.progress(`${event.phase}, ${reached}`);
+    this.rivals.set(event.procedure, `${event.procedure} ${reached}`);
+    this.subject = '';
+    this.progress([...this.rivals.values()].join('; '));
   };
 
   statistic({ name, value, subject }: { name: string; value: number; subject?: string }): void {

@@ -26,6 +26,7 @@ import { withoutUndefined } from './objects';
 import type { Options } from './options';
 import { Planner } from './planner';
 import type { ExtensionPoint, Extensions, LazyPlugin, Outline, Plugin } from './plugin';
+import { Portfolio } from './portfolio/portfolio';
 import { CONTAINER, Registry } from './registry';
 import type { Result } from './results';
 import { Router } from './routes';
@@ -85,7 +86,7 @@ export interface Checker {
   extension<P extends ExtensionPoint>(point: P, id: string): Promise<Extensions[P]>;
 }
 
-const SERVICES = [Registry, Language, Inputs, Router, Planner, Solver, Checking, Monitoring, Satisfying, Translating];
+const SERVICES = [Registry, Language, Inputs, Router, Planner, Portfolio, Solver, Checking, Monitoring, Satisfying, Translating];
 
 const processMemory: Host = { memory: () => ({ used: globalThis.process?.memoryUsage?.rss() ?? 0 }) };
 

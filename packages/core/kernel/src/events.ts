@@ -18,6 +18,8 @@ export type CheckerEvent =
       readonly done: number;
       readonly total?: number;
       readonly unit: string;
+      /** Whose it is, where several procedures run side by side. */
+      readonly procedure?: string;
     }
   | { readonly type: 'warning'; readonly diagnostic: Diagnostic }
   | { readonly type: 'statistic'; readonly name: string; readonly value: number; readonly subject?: string }

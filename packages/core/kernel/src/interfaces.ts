@@ -40,6 +40,8 @@ export interface EmbeddedProperty {
   readonly logic: string;
   readonly semantics?: string;
   readonly location?: Location;
+  /** Why it could not be read. Its verdict is then `unknown`, whatever `formula` says. */
+  readonly unchecked?: string;
 }
 
 /** Anything that a formula is checked on. `@tensekit/models` has the kinds `kripke`, `word` and `signal`. */
@@ -54,6 +56,8 @@ export interface Model {
   present?(evidence: Evidence): Witness | undefined;
   /** What may have made a search run out of its budget, such as a field that keeps growing. */
   diagnose?(): string | undefined;
+  /** Runs the work of answering one question. A model made of the user's code thus bounds it, and warns of what it showed. */
+  supervise?<T>(work: Work<T>, formula: Formula, run: Run): Work<T>;
   /** The model in a form that `check` accepts as input. */
   toJSON?(): Witness;
   /** One model of several inputs. It is called on the first of the `parts`, which are all of its kind. */
@@ -140,6 +144,8 @@ export interface Format extends Described {
 export interface Logic extends Described {
   /** Without `--logic`, the logic of lowest rank that fits the formula and the input is taken. LTL has 10. */
   readonly rank: number;
+  /** It is taken only where `--logic`, or a spec inside a model, names it. */
+  readonly onRequest?: boolean;
   /** Besides the Boolean connectives and atoms, which every logic has. */
   readonly operators: readonly Operator[];
   /** What is wrong with a formula that uses only these operators. */
@@ -186,7 +192,7 @@ export interface Semantics extends Described {
 }
 
 export interface Outcome extends Answer {
-  readonly verdict: 'holds' | 'fails' | 'sat' | 'unsat' | 'unknown';
+  readonly verdict: 'holds' | 'fails' | 'sat' | 'unsat' | 'computed' | 'unknown';
   /** Of `fails`, what the semantics can confirm; of `sat`, an `Example`. */
   readonly evidence?: Evidence;
 }
@@ -195,6 +201,15 @@ export interface Outcome extends Answer {
 export interface Offer {
   /** `Infinity` keeps the procedure for those who name it. */
   readonly cost: number;
+  /** Its part of the time where procedures run side by side, against those of the others. The default is 1. */
+  readonly share?: number;
+}
+
+/** Work in three steps, of which the second may run on another thread. What passes between them is cloned. */
+export interface Portable<Asked, Answered> {
+  pack(asked: Asked, run: Run): Eventually<unknown>;
+  solve(packed: unknown, run: Run): Eventually<unknown>;
+  unpack(asked: Asked, solved: unknown, run: Run): Eventually<Answered>;
 }
 
 interface ProcedureScope extends Described {
@@ -202,6 +217,13 @@ interface ProcedureScope extends Described {
   readonly semantics: readonly string[];
   /** The kinds of model that it takes; empty for `sat`. */
   readonly models: readonly string[];
+  /**
+   * It runs beside the cheapest other procedure, once that has had a short turn alone, and is not loaded before.
+   * The first answer wins. It must yield often, and may be dropped at any `yield`.
+   */
+  readonly joinsLater?: boolean;
+  /** It joins only where the model has a method of this name. */
+  readonly needs?: string;
   /** Called only within the scope above. Without it the procedure takes all of that scope, at a cost of 100. */
   assess?(question: Question): Offer | Refusal;
 }
@@ -209,6 +231,13 @@ interface ProcedureScope extends Described {
 export interface CheckProcedure<M extends Model = Model> extends ProcedureScope {
   readonly task: 'check';
   decide(question: Question<M>, run: Run, checker: Delegate): Eventually<Outcome>;
+  /** Of one that joins later: the model's complete summary, for `--stats`, found without listing it. */
+  count?(model: M, run: Run): Eventually<InputSummary>;
+  /** The same two jobs, in a form that lets them run on a thread. */
+  readonly portable?: {
+    readonly decide?: Portable<Question<M>, Outcome>;
+    readonly count?: Portable<M, InputSummary>;
+  };
 }
 
 export interface SatProcedure extends ProcedureScope {

@@ -34,6 +34,8 @@ export interface Stated {
   readonly options: Options;
   readonly parsed?: ParsedFormula;
   readonly location?: Location;
+  /** Of a spec that could not be read: why. */
+  readonly unchecked?: string;
 }
 
 /** Why a logic does not take a formula. A higher stage got further, so its reason is the more telling. */
@@ -58,6 +60,8 @@ function admits({ operators }: Logic, node: Formula): boolean {
 /** Reads and prints formulas with the operators of all installed logics, and tells which logic a formula is in. */
 @injectable()
 export class Language {
+  private installed: readonly Logic[] = [];
+  /** Those that a formula's operators may pick. */
   private logics: readonly Logic[] = [];
   private operators?: readonly Operator[];
 
@@ -66,13 +70,14 @@ export class Language {
   /** Must have run before any other method. */
   *prepare(): Work<void> {
     if (this.operators) return;
-    this.logics = (yield* this.registry.loadAll('logics')).sort((a, b) => a.rank - b.rank);
-    this.operators = this.logics.flatMap((logic) => logic.operators);
+    this.installed = (yield* this.registry.loadAll('logics')).sort((a, b) => a.rank - b.rank);
+    this.logics = this.installed.filter(({ onRequest }) => !onRequest);
+    this.operators = this.installed.flatMap((logic) => logic.operators);
   }
 
   logic(id: string): Logic {
     this.registry.named('logics', id);
-    return this.logics.find((logic) => logic.id === id) as Logic;
+    return this.installed.find((logic) => logic.id === id) as Logic;
   }
 
   /** Parses a property, and applies its tags to the options. */

@@ -4,6 +4,7 @@ import { inject, injectable } from './injection';
 import {
   isRefusal,
   type Delegate,
+  type Model,
   type Offer,
   type Procedure,
   type Question,
@@ -17,15 +18,25 @@ import { idsOf, Router } from './routes';
 import type { Run } from './run';
 import type { Work } from './work';
 
-export interface Plan {
+export interface Bid {
   readonly entry: Entry<'procedures'>;
   readonly procedure: Procedure;
+  readonly offer: Offer;
+}
+
+export interface Plan extends Bid {
   /** The question as the procedure gets it, after the translations of `route`. */
   readonly question: Question;
   readonly route: readonly string[];
+  /** The others in scope that join later. They are not loaded yet. */
+  readonly reserves: readonly Entry<'procedures'>[];
 }
 
 const DEFAULT_OFFER: Offer = { cost: 100 };
+
+/** Whether the model has the method that a procedure needs, if it needs one. */
+export const offers = (model: Model | undefined, method: string | undefined): boolean =>
+  method === undefined || typeof (model as Record<string, unknown> | undefined)?.[method] === 'function';
 
 /** Picks the cheapest procedure for a question, through translations if none takes it as it is. */
 @injectable()
@@ -37,7 +48,7 @@ export class Planner {
 
   *plan(task: Task, question: Question, run: Run, delegate: Delegate): Work<Plan> {
     const named = textOption(question.options, 'procedure');
-    const pool = named === undefined ? this.registry.all('procedures') : [this.registry.named('procedures', named)];
+    const pool = named === undefined ? this.registry.all('procedures') : this.called(named, task);
     const inScope = (reading: Reading): Entry<'procedures'>[] =>
       this.inScope(pool, task, reading, question.model?.kind);
     const refusals: Refusal[] = [];
@@ -77,6 +88,12 @@ export class Planner {
       .find(({ outline }) => outline.id === semantics && outline.logics.includes(logic));
   }
 
+  /** Procedures may share an id if their tasks differ. That of this task comes first. */
+  private called(id: string, task: Task): Entry<'procedures'>[] {
+    const first = this.registry.named('procedures', id);
+    return [this.registry.all('procedures').find(({ outline }) => outline.id === id && outline.task === task) ?? first];
+  }
+
   private inScope(
     pool: readonly Entry<'procedures'>[],
     task: Task,
@@ -99,16 +116,25 @@ export class Planner {
   ): Work<Omit<Plan, 'route'> | undefined> {
     if (!entries.length) return undefined;
     const question = yield* this.defined(undefinedQuestion);
-    let best: (Omit<Plan, 'route'> & Offer) | undefined;
+    const isNamed = question.options.procedure !== undefined;
+    const later = isNamed ? [] : entries.filter(({ outline }) => outline.joinsLater && offers(question.model, outline.needs));
+    for (const group of [entries.filter(({ outline }) => isNamed || !outline.joinsLater), later]) {
+      const [best] = (yield* this.bids(group, question, refusals)).sort((a, b) => a.offer.cost - b.offer.cost);
+      if (best) return { ...best, question, reserves: later.filter((entry) => entry !== best.entry) };
+    }
+    return undefined;
+  }
+
+  /** Loads the procedures, and gives those that take the question. */
+  *bids(entries: readonly Entry<'procedures'>[], question: Question, refusals: Refusal[] = []): Work<Bid[]> {
+    const bids: Bid[] = [];
     for (const entry of entries) {
       const procedure = yield* entry.load();
       const offer = (yield* guarded(entry, () => procedure.assess?.(question))) ?? DEFAULT_OFFER;
       if (isRefusal(offer)) refusals.push({ ...offer, reason: `${procedure.id}: ${offer.reason}` });
-      else if (offer.cost < (best?.cost ?? Infinity) || question.options.procedure === procedure.id) {
-        best = { entry, procedure, question, cost: offer.cost };
-      }
+      else if (offer.cost < Infinity || question.options.procedure === procedure.id) bids.push({ entry, procedure, offer });
     }
-    return best;
+    return bids;
   }
 
   private noProcedure(

@@ -56,6 +56,8 @@ const OUTLINE_FIELDS = [
   'logics',
   'semantics',
   'models',
+  'joinsLater',
+  'needs',
   'extensions',
   'hops',
   'cost',

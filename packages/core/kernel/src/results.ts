@@ -1,6 +1,6 @@
 import type { Diagnostic } from '@tensekit/syntax';
 
-export type Verdict = 'holds' | 'fails' | 'sat' | 'unsat' | 'translated' | 'unknown' | 'error';
+export type Verdict = 'holds' | 'fails' | 'sat' | 'unsat' | 'translated' | 'computed' | 'unknown' | 'error';
 
 export type Value = string | number | boolean;
 
@@ -56,6 +56,8 @@ export interface Cases {
 export interface Answer {
   /** Why, for `unknown` and `error`. */
   readonly message?: string;
+  /** Of `computed`. */
+  readonly value?: Value;
   readonly violations?: Violations;
   readonly cases?: Cases;
   /** How many of the failures are only obligations that are still open when the input ends. */

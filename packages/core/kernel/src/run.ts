@@ -51,6 +51,10 @@ export function isStop(error: unknown): error is Stop {
   return typeof error === 'object' && error !== null && STOP in error;
 }
 
+const SHORTAGE = Symbol('shortage');
+
+export const isShortOfMemory = (error: unknown): boolean => isStop(error) && SHORTAGE in error;
+
 /** What the kernel asks of the machine that it runs on. */
 export interface Host {
   /**
@@ -64,6 +68,27 @@ export interface Host {
   readonly defaultMemory?: number;
   /** Makes the call, but ends it by force after so long. Gives nothing if it did. */
   callWithin?<T>(milliseconds: number, call: () => T): { readonly value: T } | undefined;
+  /** Without them, procedures that run side by side take turns. */
+  readonly threads?: Threads;
+}
+
+/** A thread whose code hands each message to `serveThread`. Messages are cloned. */
+export interface Thread {
+  readonly hasEnded: boolean;
+  send(message: unknown): void;
+  /** The next reply, if one has come, even while the event loop is held up. */
+  receive(): unknown;
+  /** Resolves when a reply comes, or after a short while. */
+  idle(): Promise<void>;
+}
+
+export interface Threads {
+  /** How many there may be, besides the present one. */
+  count(): number;
+  /** The same one for the same index, so that it can keep what serves the next question. */
+  open(index: number): Thread;
+  /** Ends them all, and frees their memory. */
+  close(): Promise<void>;
 }
 
 export interface RunSettings {
@@ -71,6 +96,18 @@ export interface RunSettings {
   readonly publish?: (event: CheckerEvent) => void;
   readonly signal?: { readonly aborted: boolean };
   readonly host?: Host;
+}
+
+/** What runs on one question share. */
+export interface Budgets {
+  readonly options?: Options;
+  /** When the clock started, if before this run. */
+  readonly started?: number;
+}
+
+interface Settings extends RunSettings, Budgets {
+  /** Called at each look at the budgets. */
+  readonly onLook?: (now: number) => void;
 }
 
 interface Allocation {
@@ -98,16 +135,17 @@ function limitsOf(options: Options, host: Host): Limits {
 
 class BudgetedRun implements Run {
   readonly limits: Limits;
-  private readonly started = Date.now();
+  readonly started: number;
   private readonly warned = new Set<string>();
   private untilLook = STEPS_BETWEEN_LOOKS;
   private steps = 0;
-  private allowance?: { readonly lastStep: number; readonly spent: Stop };
-  private lastMemoryLook = this.started;
+  allowance?: { readonly lastStep: number; readonly spent: Stop };
+  private lastMemoryLook = Date.now();
   private lastProgress = 0;
   private collected = false;
 
-  constructor(private readonly settings: RunSettings) {
+  constructor(readonly settings: Settings) {
+    this.started = settings.started ?? Date.now();
     this.limits = limitsOf(settings.options ?? {}, settings.host ?? {});
   }
 
@@ -187,6 +225,7 @@ class BudgetedRun implements Run {
       this.lookAtMemory({ bytes: 0, size: 0, onHeap: 0 });
     }
     if (this.allowance && this.steps > this.allowance.lastStep) throw this.allowance.spent;
+    this.settings.onLook?.(now);
   }
 
   private lookAtMemory(wanted: Allocation): void {
@@ -197,7 +236,7 @@ class BudgetedRun implements Run {
       shortage = this.shortage(wanted, this.collected ? ROOM_TO_GO_ON : 0);
       this.collected = true;
     }
-    if (shortage) throw new Stop(shortage);
+    if (shortage) throw Object.assign(new Stop(shortage), { [SHORTAGE]: true });
   }
 
   /** Why the allocation cannot be made, if it cannot. */
@@ -217,4 +256,14 @@ class BudgetedRun implements Run {
 /** A run on its own, for calling a procedure or a semantics directly. A checker makes one for each question. */
 export function createRun(settings: RunSettings = {}): Run {
   return new BudgetedRun(settings);
+}
+
+/** What a run was made from, if other runs can share its budgets: they cannot share an allowance of steps. */
+export function settingsOf(run: Run): Settings | undefined {
+  return run instanceof BudgetedRun && !run.allowance ? { ...run.settings, started: run.started } : undefined;
+}
+
+/** A run for work that goes on beside that of another, on the same budgets. */
+export function forkRun(run: Run, own: Pick<Settings, 'publish' | 'onLook'>): Run {
+  return new BudgetedRun({ ...settingsOf(run), ...own });
 }

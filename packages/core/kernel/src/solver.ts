@@ -3,7 +3,6 @@ import { buildExplanation, buildTimeline } from './explanation';
 import { guarded } from './faults';
 import { inject, injectable } from './injection';
 import type {
-  CheckProcedure,
   Delegate,
   Evidence,
   Example,
@@ -17,6 +16,7 @@ import type {
 import { Language } from './language';
 import { flagOption } from './options';
 import { Planner, type Plan } from './planner';
+import { Portfolio } from './portfolio/portfolio';
 import { Registry } from './registry';
 import type { Result } from './results';
 import { isStop, Stop, type Run } from './run';
@@ -40,18 +40,25 @@ export class Solver {
     @inject(Registry) private readonly registry: Registry,
     @inject(Language) private readonly language: Language,
     @inject(Planner) private readonly planner: Planner,
+    @inject(Portfolio) private readonly portfolio: Portfolio,
   ) {}
 
-  *check(question: Question<Model>, inquiry: Inquiry): Work<Finding> {
+  check(question: Question<Model>, inquiry: Inquiry): Work<Finding> {
+    const work = this.answer(question, inquiry);
+    return question.model.supervise?.(work, question.formula, inquiry.run) ?? work;
+  }
+
+  private *answer(question: Question<Model>, inquiry: Inquiry): Work<Finding> {
     const { run } = inquiry;
     if (question.options.procedure === BY_DEFINITION) return yield* this.byDefinition(question, inquiry);
     const plan = yield* this.announcedPlan('check', question, inquiry);
     const asked = plan.question as Question<Model>;
-    const outcome = yield* diagnosed(question.model, this.execute(plan, run));
+    const { procedure, outcome } = yield* diagnosed(question.model, this.portfolio.decide(plan, run, this.delegate));
+    inquiry.note({ procedure });
     const { evidence, ...answer } = outcome;
     const replayed =
       evidence && (yield* this.consult(asked, run, (definition) => definition.confirm(asked, evidence, run)));
-    if (replayed === false) throw this.refuted(plan, 'counterexample');
+    if (replayed === false) throw this.refuted(procedure, asked, 'counterexample');
     yield* this.review(question, outcome, run);
     const result: Result = {
       ...answer,
@@ -65,15 +72,17 @@ export class Solver {
   *satisfy(question: Question<undefined>, inquiry: Inquiry): Work<Result> {
     const { run } = inquiry;
     const plan = yield* this.announcedPlan('sat', question, inquiry);
-    const { evidence, ...answer } = yield* this.execute(plan, run);
+    const { procedure, outcome } = yield* this.portfolio.decide(plan, run, this.delegate);
+    inquiry.note({ procedure });
+    const { evidence, ...answer } = outcome;
     if (answer.verdict !== 'sat') return answer;
     const model = (evidence as Example | undefined)?.model;
-    if (!model) throw new Stop(`${plan.procedure.id} answered sat without an example`);
+    if (!model) throw new Stop(`${procedure} answered sat without an example`);
     const onExample = { ...plan.question, model };
     const replayed =
       (yield* this.consult(onExample, run, (definition) => definition.evaluate(onExample, run))) ??
       (yield* this.holdsByProcedure(onExample, run));
-    if (replayed === false) throw this.refuted(plan, 'example');
+    if (replayed === false) throw this.refuted(procedure, onExample, 'example');
     return {
       ...answer,
       witness: model.toJSON?.(),
@@ -89,16 +98,10 @@ export class Solver {
     return plan;
   }
 
-  private execute({ entry, procedure, question }: Plan, run: Run): Work<Outcome> {
-    return guarded(entry, () => (procedure as CheckProcedure).decide(question as Question<Model>, run, this.delegate));
-  }
-
   private *decideAside(question: Question, run: Run): Work<Outcome> {
     const open = { ...question, isLast: false, options: { ...question.options, procedure: undefined } };
-    return yield* this.execute(
-      yield* this.planner.plan(question.model ? 'check' : 'sat', open, run, this.delegate),
-      run,
-    );
+    const plan = yield* this.planner.plan(question.model ? 'check' : 'sat', open, run, this.delegate);
+    return (yield* this.portfolio.decide(plan, run, this.delegate)).outcome;
   }
 
   private *holdsByProcedure(question: Question<Model>, run: Run): Work<boolean | undefined> {
@@ -137,9 +140,9 @@ export class Solver {
     return yield* run.within(steps, () => guarded(entry, () => ask(definition)));
   }
 
-  private refuted({ procedure, question }: Plan, what: string): Stop {
+  private refuted(procedure: string, question: Question, what: string): Stop {
     return new Stop(
-      `the semantics ${question.semantics} rejects the ${what} that ${procedure.id} found; please report this fault`,
+      `the semantics ${question.semantics} rejects the ${what} that ${procedure} found; please report this fault`,
     );
   }
 

@@ -17,11 +17,18 @@ export function* settle<T>(value: Eventually<T>): Work<T> {
   return value as T;
 }
 
+const MAY_WAIT = Promise.resolve(true);
+
+/** Whether the work is run in a way that lets it wait for a promise. */
+export function* canWait(): Work<boolean> {
+  return (yield MAY_WAIT) === true;
+}
+
 /** Runs work to its end without pausing. It throws if the work waits for a promise. */
 export function finishSync<T>(work: Work<T>): T {
   for (let step = work.next(); ; step = work.next()) {
     if (step.done) return step.value;
-    if (step.value) {
+    if (step.value && step.value !== MAY_WAIT) {
       step.value.then(undefined, () => undefined);
       throw new Error('this needs to wait for a file or a lazily loaded plugin: use the asynchronous method');
     }

@@ -9,6 +9,7 @@ import type { Result } from '../results';
 import { isStop } from '../run';
 import { Inquiry, type Channel } from '../inquiry';
 import { inputOf, nameOf } from '../several';
+import { Portfolio } from '../portfolio/portfolio';
 import { Solver } from '../solver';
 import { settle, type Work } from '../work';
 
@@ -17,16 +18,18 @@ export interface Posed {
   readonly question: Question<Model>;
   readonly inquiry: Inquiry;
   readonly location?: Location;
+  readonly unchecked?: string;
 }
 
 function embedded(
-  { name, kind, text, formula, logic, semantics, location }: EmbeddedProperty,
+  { name, kind, text, formula, logic, semantics, location, unchecked }: EmbeddedProperty,
   options: Options,
 ): Stated {
   return {
     labels: { name, kind, formula: text },
     formula,
     location,
+    unchecked,
     options: { ...options, logic, semantics: semantics ?? options.semantics },
   };
 }
@@ -54,6 +57,7 @@ export class Checking {
     @inject(Language) private readonly language: Language,
     @inject(Inputs) private readonly inputs: Inputs,
     @inject(Solver) private readonly solver: Solver,
+    @inject(Portfolio) private readonly portfolio: Portfolio,
   ) {}
 
   *one(job: CheckJob, inquiry: Inquiry): Work<Result> {
@@ -134,12 +138,16 @@ export class Checking {
   }
 
   private *pose(
-    { labels, formula, options, parsed, location }: Stated,
+    { labels, formula, options, parsed, location, unchecked }: Stated,
     model: Model,
     open: () => Inquiry,
   ): Work<Posed[]> {
     const first = open();
     first.remember(parsed, location);
+    if (unchecked) {
+      first.note(labels);
+      return [{ question: { formula, model, options, logic: '', semantics: '' }, inquiry: first, location, unchecked }];
+    }
     try {
       const { logic, semantics: fitting } = this.language.interpret(formula, model, options);
       const fragments = logic.fragments?.(formula, options);
@@ -156,7 +164,8 @@ export class Checking {
     }
   }
 
-  private *decide({ question, inquiry, location }: Posed): Work<Finding> {
+  private *decide({ question, inquiry, location, unchecked }: Posed): Work<Finding> {
+    if (unchecked) return { result: inquiry.finish({ verdict: 'unknown', message: unchecked }), location };
     const { solver } = this;
     let finding: Partial<Finding> = { question };
     function* work(): Work<Result> {
@@ -168,9 +177,9 @@ export class Checking {
     return { ...finding, result, location };
   }
 
-  private *count(model: Model, { run }: Inquiry): Work<InputSummary | undefined> {
+  private *count(model: Model, { options, run }: Inquiry): Work<InputSummary | undefined> {
     try {
-      return yield* settle(model.summarise(run, true));
+      return yield* this.portfolio.count(model, options, run);
     } catch (error) {
       if (!isStop(error)) throw error;
       run.warn({ code: 'unfinished', message: `the input was not counted to its end: ${error.message}` });
