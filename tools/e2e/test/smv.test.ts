@@ -55,19 +55,19 @@ describe('SMV', () => {
     expect([path[1], path.length - loop]).toEqual([{ on: true, n: 1, noise: 0 }, 6]);
   });
 
-  it('warns of a dead end and of what it skips', () => {
+  it('warns of a dead end', () => {
     const model =
-      'MODULE main VAR x : 0..1; INIT x = 0 TRANS next(x) = x + 1 COMPUTE MIN[x = 0, x = 1] INVARSPEC x = 0 SPEC AG x = 0';
+      'MODULE main VAR x : 0..1; INIT x = 0 TRANS next(x) = x + 1 INVARSPEC x = 0 SPEC AG x = 0';
     const { stderr, verdicts } = check(scratchFile('stuck.smv', model));
     expect(verdicts).toEqual(['invar fails', 'ctl holds']);
-    expect(stderr).toMatch(/COMPUTE is not supported[^]*dead end/);
+    expect(stderr).toContain('dead end');
   });
 
-  it('skips a PSLSPEC, and checks the spec after it', () => {
-    const model = 'MODULE main VAR p : boolean; PSLSPEC always {p; p} |=> p; INVARSPEC p';
-    const { stderr, verdicts } = check(scratchFile('psl.smv', model));
-    expect(verdicts).toEqual(['invar fails']);
-    expect(stderr).toContain('PSLSPEC is not supported');
+  it('never exits with 0 while a spec is unchecked', () => {
+    const model = 'MODULE main VAR p : boolean; PSLSPEC always {p; p} |=> p; INVARSPEC p | !p';
+    const { status, stdout, stderr } = tense(['check', scratchFile('psl.smv', model)]);
+    expect([status, stdout]).toEqual([3, expect.stringContaining('1 holds, 1 unknown')]);
+    expect(stderr).toContain('this PSLSPEC is not checked');
   });
 
   it('exits with 2 at an error, and points at it', () => {

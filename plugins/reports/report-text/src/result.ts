@@ -56,6 +56,7 @@ function detailLines(result: Result, style: Style): string[] {
   const { message, verdict, witness, violations, cases, conflict, notes = [], explanation } = result;
   return [
     ...(message && verdict !== 'error' ? [printable(message)] : []),
+    ...(result.value === undefined ? [] : [`value: ${printable(String(result.value))}`]),
     ...(cases ? [caseLine(cases)] : []),
     ...(violations ? violationLines(violations, style) : []),
     ...(witness ? witnessLines(witness, style) : []),

@@ -21,7 +21,7 @@ export function paintOf(verdict: Verdict, style: Style): Paint {
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 /** `1,234`, without the cost of loading locale data. */
-export const grouped = (count: number): string => String(count).replace(/(?<!\..*)\B(?=(\d{3})+\b)/g, ',');
+export const grouped = (count: number | string): string => String(count).replace(/(?<!\..*)\B(?=(\d{3})+\b)/g, ',');
 
 export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -6,6 +6,7 @@ function describeInput(input: InputSummary): string[] {
   return Object.entries(input).map(([key, value]) => {
     const name = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
     if (typeof value === 'number') return `${grouped(value)} ${value === 1 ? name.replace(/s\b/, '') : name}`;
+    if (key === 'states' || key === 'transitions') return `${grouped(String(value))} ${name}`;
     if (typeof value !== 'object') return `${name} ${value}`;
     return `${name}: ${Object.entries(value)
       .map(([role, choice]) => `${role} = ${choice}`)
@@ -18,7 +19,7 @@ export function formatSummary(
   { name, input, results }: Pick<Report, 'name' | 'input' | 'results'>,
   style: Style = PLAIN,
 ): string {
-  const tally = (['holds', 'fails', 'unknown', 'error'] as const).flatMap((verdict) => {
+  const tally = (['holds', 'fails', 'computed', 'unknown', 'error'] as const).flatMap((verdict) => {
     const count = results.filter((result) => result.verdict === verdict).length;
     return count ? paintOf(verdict, style)(`${count} ${count === 1 ? verdict : verdict.replace(/s$/, '')}`) : [];
   });

@@ -14,7 +14,7 @@ import type { Expression } from '../syntax/tree';
 import { FALSE, TRUE } from '../terms/term';
 import { BOOLEAN } from '../terms/types';
 import type { Elaborator } from './elaborate';
-import type { Group } from './entities';
+import type { Group, Member } from './entities';
 import { binary, negation } from './operators';
 import { junctionOf, valueOf, type Value } from './values';
 
@@ -37,6 +37,16 @@ function skeletonOf(expression: Expression): Formula {
     const joined = make(CONNECTIVES.get(operators[i - 1]) ?? '', [left, right]);
     return operators[i - 1] === 'xor' ? make('not', [joined]) : joined;
   });
+}
+
+/** A definition that nothing uses may be faulty. */
+function readable(test: () => boolean): boolean {
+  try {
+    return test();
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return false;
+  }
 }
 
 /** Gives the atoms of formulas their meaning: each is an SMV expression in `main`. */
@@ -71,6 +81,15 @@ export class Atoms {
     return fold<Value>(formula, (node, operands) =>
       isConnective(node) ? this.connective(node, operands) : this.atom(node),
     );
+  }
+
+  /** The names in `main` that are conditions, but not variables. */
+  defined(): string[] {
+    const isCondition = (member: Member): boolean => {
+      const entity = member.get();
+      return entity.kind === 'value' && entity.type.kind === 'boolean' && !entity.variable && !entity.term.isSet;
+    };
+    return [...this.main.members].filter(([, member]) => readable(() => isCondition(member))).map(([name]) => name);
   }
 
   condition(text: string): Value {

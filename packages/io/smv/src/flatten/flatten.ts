@@ -1,7 +1,7 @@
 import type { EmbeddedProperty, Run } from '@tensekit/kernel';
 import { InputError, nearestName, type SourceText } from '@tensekit/syntax';
 import { parseModules } from '../syntax/modules';
-import { locationOf, textOf, type Declaration, type DeclarationOf, type Expression, type Module } from '../syntax/tree';
+import { locationOf, type Declaration, type DeclarationOf, type Expression, type Module } from '../syntax/tree';
 import { FALSE, INPUT, NEXT } from '../terms/term';
 import { Assignments } from './assignments';
 import { Atoms } from './atoms';
@@ -40,8 +40,8 @@ function mainOf(modules: readonly Module[], { name: file }: SourceText): Module 
   });
 }
 
-function statementsOf<K extends Declaration['kind']>({ statements }: Hierarchy, kind: K): Placed<DeclarationOf<K>>[] {
-  return statements.filter((placed): placed is Placed<DeclarationOf<K>> => placed.declaration.kind === kind);
+function statementsOf<K extends Declaration['kind']>({ statements }: Hierarchy, ...kinds: K[]): Placed<DeclarationOf<K>>[] {
+  return statements.filter((placed): placed is Placed<DeclarationOf<K>> => kinds.includes(placed.declaration.kind as K));
 }
 
 function systemOf(hierarchy: Hierarchy, elaborator: Elaborator, run: Run): System {
@@ -96,15 +96,7 @@ export function flatten(source: SourceText, run: Run): FlatModel {
   const hierarchy = instantiate(modules, mainOf(modules, source), elaborator);
   const system = systemOf(hierarchy, elaborator, run);
   const atoms = new Atoms(elaborator, hierarchy.main);
-  const properties = propertiesOf(statementsOf(hierarchy, 'spec'), elaborator, atoms);
-  for (const { declaration } of statementsOf(hierarchy, 'skipped')) {
-    const { keyword } = declaration;
-    run.warn({
-      code: 'skipped-spec',
-      message: `${textOf(keyword)} is not supported, so this one is skipped`,
-      location: locationOf(keyword),
-    });
-  }
+  const properties = propertiesOf(statementsOf(hierarchy, 'spec', 'deferred'), elaborator, atoms, run);
   elaborator.isForFormulas = true;
   return { system, atoms, properties };
 }

@@ -1,8 +1,10 @@
-import type { EmbeddedProperty } from '@tensekit/kernel';
-import { allOf, and, anyOf, FALSE, iff, implies, make, not, or, TRUE, type Formula } from '@tensekit/syntax';
+import type { EmbeddedProperty, Run } from '@tensekit/kernel';
+import { allOf, and, anyOf, FALSE, iff, implies, isInputError, make, not, or, TRUE, type Formula } from '@tensekit/syntax';
 import { beyondLimit, MAX_STEP_BOUND } from '../limits';
-import { tidyText } from '../syntax/tokens';
-import { locationOf, plainName, type DeclarationOf, type Expression, type SpecKind } from '../syntax/tree';
+import { ExpressionParser } from '../syntax/expressions';
+import { respellPsl } from '../syntax/psl';
+import { tidyText, Tokens } from '../syntax/tokens';
+import { locationOf, plainName, textOf, type DeclarationOf, type Expression, type Span, type SpecKind } from '../syntax/tree';
 import { INPUT, NEXT } from '../terms/term';
 import type { Atoms } from './atoms';
 import { forbid, type Elaborator } from './elaborate';
@@ -117,27 +119,71 @@ function connect(operators: readonly string[], operands: readonly Formula[]): Fo
   return operands.reduce((left, right, i) => CONNECTIVES.get(operators[i - 1])?.(left, right) ?? left);
 }
 
+type Spec = DeclarationOf<'spec' | 'deferred'>;
+type Meaning = Pick<EmbeddedProperty, 'formula' | 'logic' | 'semantics' | 'unchecked'>;
+type TranslatorFor = (logic: SpecKind) => Translator;
+
+function pslMeaning({ source, start, end }: Span, translator: TranslatorFor): Meaning {
+  const { logic, text } = respellPsl(new Tokens(source, start), end);
+  const body = new ExpressionParser(new Tokens({ name: source.name, text })).specification(logic);
+  return { formula: translator(logic).formula(body), logic };
+}
+
+function delayMeaning({ source, start, end }: Span, translator: TranslatorFor): Meaning {
+  const tokens = new Tokens(source, start);
+  const parser = new ExpressionParser(tokens);
+  if (!tokens.sees('MIN') && !tokens.sees('MAX')) throw tokens.unexpected('MIN or MAX');
+  const { text: op } = tokens.take();
+  tokens.expect('[');
+  const ends = [',', ']'].map((separator) => {
+    const condition = parser.specification('ctl');
+    tokens.expect(separator);
+    return translator('ctl').formula(condition);
+  });
+  if (tokens.current.kind !== 'end' && tokens.current.start < end) throw tokens.unexpected('the end of the spec');
+  return { formula: make(op, ends), logic: 'delay' };
+}
+
+function deferredMeaning({ logic, keyword, body }: DeclarationOf<'deferred'>, translator: TranslatorFor, run: Run): Meaning {
+  try {
+    return (logic === 'psl' ? pslMeaning : delayMeaning)(body, translator);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    const message = `this ${textOf(keyword)} is not checked: ${error.diagnostics[0].message}`;
+    run.warn({ code: 'skipped-spec', message, location: locationOf(keyword) });
+    return { formula: TRUE, logic: 'ltl', unchecked: message };
+  }
+}
+
+function meaningOf(spec: Spec, translator: TranslatorFor, run: Run): Meaning {
+  if (spec.kind === 'deferred') return deferredMeaning(spec, translator, run);
+  const { logic, body } = spec;
+  const formula = translator(logic).formula(body);
+  return logic === 'invar' ? { formula: make('G', [formula]), logic: 'ltl', semantics: 'reachable' } : { formula, logic };
+}
+
 /** The properties that the specifications state. One without a name is called by its kind and its place in it. */
-export function propertiesOf(
-  specs: readonly Placed<DeclarationOf<'spec'>>[],
-  elaborator: Elaborator,
-  atoms: Atoms,
-): EmbeddedProperty[] {
-  const counts = { ctl: 0, ltl: 0, invar: 0 };
-  return specs.map(({ declaration: { logic, body, name, context }, scope: home }) => {
-    const scope = context ? elaborator.entity(context, home) : home;
-    if (scope.kind !== 'instance') throw typeError(context ?? body, 'IN takes a module instance');
-    const translator = new Translator(logic, scope, elaborator, atoms);
-    const formula = translator.formula(body);
+export function propertiesOf(specs: readonly Placed<Spec>[], elaborator: Elaborator, atoms: Atoms, run: Run): EmbeddedProperty[] {
+  const counts = { ctl: 0, ltl: 0, invar: 0, psl: 0, compute: 0 };
+  return specs.map(({ declaration, scope: home }) => {
+    const { logic, body, name, context } = declaration;
+    const translator: TranslatorFor = (kind) => {
+      const scope = context ? elaborator.entity(context, home) : home;
+      if (scope.kind !== 'instance') throw typeError(context ?? body, 'IN takes a module instance');
+      return new Translator(kind, scope, elaborator, atoms);
+    };
+    const meaning = meaningOf(declaration, translator, run);
+    const place = context ? plainName(context) : home.name;
     counts[logic]++;
     return {
       name: name ? memberName(home, plainName(name)) : `${logic}_${counts[logic]}`,
       kind: logic,
-      text: translator.fullText(body),
+      text:
+        declaration.kind === 'spec'
+          ? translator(declaration.logic).fullText(declaration.body)
+          : tidyText(body) + (place ? ` IN ${place}` : ''),
       location: locationOf(body),
-      ...(logic === 'invar'
-        ? { formula: make('G', [formula]), logic: 'ltl', semantics: 'reachable' }
-        : { formula, logic }),
+      ...meaning,
     };
   });
 }

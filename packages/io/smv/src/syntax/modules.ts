@@ -86,8 +86,7 @@ class ModuleParser {
         return { kind: 'ISA', name: parser.name() };
       case 'PSLSPEC':
       case 'COMPUTE':
-        while (!this.endsSection()) tokens.take();
-        return { kind: 'skipped', keyword };
+        return this.deferred(keyword);
       default:
         return this.spec(keyword.text === 'LTLSPEC' ? 'ltl' : keyword.text === 'INVARSPEC' ? 'invar' : 'ctl');
     }
@@ -133,6 +132,21 @@ class ModuleParser {
     const name = this.tokens.accept('NAME') ? this.target(':=') : undefined;
     const body = this.parser.specification(logic);
     return { kind: 'spec', logic, name, body, context: this.tokens.accept('IN') ? this.parser.reference() : undefined };
+  }
+
+  private deferred(keyword: Token): Declaration {
+    const { tokens, parser } = this;
+    const name = tokens.accept('NAME') ? this.target(':=') : undefined;
+    const { source, start } = tokens.current;
+    let end = start;
+    let context: Expression | undefined;
+    while (!this.endsSection()) {
+      const token = tokens.take();
+      if (token.text === 'IN' && parser.seesName()) context = parser.reference();
+      else if (token.text !== ';' || !this.endsSection()) end = token.end;
+    }
+    const logic = keyword.text === 'COMPUTE' ? 'compute' : 'psl';
+    return { kind: 'deferred', logic, keyword, body: { source, start, end }, name, context };
   }
 
   private type(): TypeSyntax {

@@ -89,7 +89,15 @@ export type Declaration =
       readonly name?: Expression;
       readonly context?: Expression;
     }
-  | { readonly kind: 'skipped'; readonly keyword: Span };
+  /** A spec that is read only when the model is whole, as a fault in it must not keep the others from being checked. */
+  | {
+      readonly kind: 'deferred';
+      readonly logic: 'psl' | 'compute';
+      readonly keyword: Span;
+      readonly body: Span;
+      readonly name?: Expression;
+      readonly context?: Expression;
+    };
 
 export type DeclarationOf<K extends Declaration['kind']> = Declaration & { readonly kind: K };
 

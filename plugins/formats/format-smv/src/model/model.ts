@@ -1,11 +1,13 @@
 import {
   finishSync,
   isStop,
+  Stop,
   type EmbeddedProperty,
   type Evidence,
   type InputSummary,
   type Run,
   type StateView,
+  type Survey,
   type Witness,
   type Work,
 } from '@tensekit/kernel';
@@ -16,6 +18,7 @@ import {
   forbid,
   INPUT,
   NEXT,
+  readsOf,
   termsOf,
   withinStack,
   type Atoms,
@@ -32,6 +35,7 @@ import { Lifter } from './lift';
 import { Cones, restricted } from './slice';
 import { Stepper } from './stepper';
 import { NO_STATE, Store } from './store';
+import { surveyOf } from './survey';
 
 type Slice = ReturnType<NonNullable<Kripke['slice']>>;
 
@@ -53,6 +57,7 @@ export class SmvModel implements SymbolicKripke {
   private readonly slices = new Map<string, Slice>();
   private cones?: Cones;
   private stepper?: Stepper;
+  private repeater?: Stepper;
   private view?: SymbolicView;
   private initialStates?: Int32Array;
   private initialCondition?: Predicate;
@@ -65,6 +70,8 @@ export class SmvModel implements SymbolicKripke {
     /** Pays for the work of the methods that get no run. */
     private latestRun: Run,
     readonly properties: readonly EmbeddedProperty[] = [],
+    /** Whether a state without a step repeats for ever, under any inputs, so that fairness on them is still met. */
+    private readonly loopsAtDeadEnds = false,
   ) {
     const store = new Store(system);
     this.store = store;
@@ -92,7 +99,7 @@ export class SmvModel implements SymbolicKripke {
   successors(state: number, run: Run): Steps {
     const steps = (this.stepper ??= new Stepper(this.store, 'step', run)).from(state, run);
     this.store.noteExpanded(state, run);
-    return steps;
+    return steps.count || !this.loopsAtDeadEnds ? steps : this.repeats(state, run);
   }
 
   isInitial(state: number): boolean {
@@ -102,7 +109,8 @@ export class SmvModel implements SymbolicKripke {
 
   hasStep(state: number, action: number, target: number): boolean {
     this.stepCondition ??= this.compile(conditionOf(this.store.system.step));
-    return this.stepCondition.test(state, action, target);
+    if (this.stepCondition.test(state, action, target)) return true;
+    return this.loopsAtDeadEnds && state === target && this.successors(state, this.latestRun) === this.repeater;
   }
 
   predicate(formula: Formula): Predicate {
@@ -112,11 +120,21 @@ export class SmvModel implements SymbolicKripke {
   }
 
   symbolic(run: Run): SymbolicView {
+    if (this.loopsAtDeadEnds) throw new Stop('only a search that lists the states can follow --deadlock loop');
     return (this.view ??= new SmvView(this.store, this.atoms, run));
   }
 
   splitAtom(atom: Formula): Formula {
     return withinStack(() => this.atoms.split(atom));
+  }
+
+  variablesRead(atom: Formula): string[] {
+    const { term } = withinStack(() => this.atoms.meaningOf(atom));
+    return readsOf([term]).map(({ uses, variable }) => (uses === NEXT ? `next(${variable.name})` : variable.name));
+  }
+
+  survey(): Survey {
+    return surveyOf(this.store.system, this.atoms);
   }
 
   describeState(state: number): StateView {
@@ -143,7 +161,7 @@ export class SmvModel implements SymbolicKripke {
   }
 
   slice(formula: Formula, logic: string): Slice {
-    if (this.isCounted || !SLICED_LOGICS.has(logic)) return undefined;
+    if (this.isCounted || this.loopsAtDeadEnds || !SLICED_LOGICS.has(logic)) return undefined;
     const { system } = this.store;
     const cone = (this.cones ??= new Cones(system)).of(
       termsOf(atomsOf(formula).map((atom) => this.atoms.meaningOf(atom))),
@@ -187,6 +205,15 @@ export class SmvModel implements SymbolicKripke {
       if (isInputError(error) || isStop(error)) return undefined;
       throw error;
     }
+  }
+
+  private repeats(state: number, run: Run): Steps {
+    const { store } = this;
+    this.repeater ??= new Stepper(store, 'step', run, {
+      assignments: store.stateLayout.variables.map((variable) => ({ variable, term: variable.now, fault: FALSE })),
+      constraints: [],
+    });
+    return this.repeater.from(state, run);
   }
 
   private sliceTo(system: System): Slice {

@@ -42,10 +42,11 @@ export class Stepper implements Steps, Listener {
     private readonly store: Store,
     moment: 'initial' | 'step',
     private run: Run,
+    relation: Relation = store.system[moment],
   ) {
     const { system } = store;
     const variables = moment === 'initial' ? store.stateLayout.variables : system.variables;
-    const free = unconstrained(variables, system[moment]).sort((a, b) => b.domain.size - a.domain.size);
+    const free = unconstrained(variables, relation).sort((a, b) => b.domain.size - a.domain.size);
     const combinations = free.reduce((product, { domain }) => product * domain.size, 1);
     this.free = (free.length ? free : variables).map(({ name }) => name);
     if (combinations > MAX_STEPS) throw tooManyValues(this.free, moment);
@@ -53,7 +54,7 @@ export class Stepper implements Steps, Listener {
     this.registers = store.createRegisters();
     const unknown = variables.map(({ next }) => next);
     const { branches, mayOverlap } = withinStack(() =>
-      branchesFor(system[moment], moment === 'step' ? system.selector : undefined),
+      branchesFor(relation, moment === 'step' ? system.selector : undefined),
     );
     this.search = withinStack(() =>
       compileSearch(
