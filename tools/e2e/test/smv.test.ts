@@ -56,8 +56,7 @@ describe('SMV', () => {
   });
 
   it('warns of a dead end', () => {
-    const model =
-      'MODULE main VAR x : 0..1; INIT x = 0 TRANS next(x) = x + 1 INVARSPEC x = 0 SPEC AG x = 0';
+    const model = 'MODULE main VAR x : 0..1; INIT x = 0 TRANS next(x) = x + 1 INVARSPEC x = 0 SPEC AG x = 0';
     const { stderr, verdicts } = check(scratchFile('stuck.smv', model));
     expect(verdicts).toEqual(['invar fails', 'ctl holds']);
     expect(stderr).toContain('dead end');

@@ -129,7 +129,9 @@ function* summaryOf(model: Kripke, census: Census, run: Run): Work<InputSummary>
   return { ...counts, ...(yield* settle(model.summarise(run, false))), ...counts };
 }
 
-function counter({ count }: Engine): Pick<CheckProcedure<Kripke>, 'count'> & { readonly portable?: Portable<Kripke, InputSummary> } {
+function counter({
+  count,
+}: Engine): Pick<CheckProcedure<Kripke>, 'count'> & { readonly portable?: Portable<Kripke, InputSummary> } {
   if (!count) return {};
   const censusOf = (system: TransitionSystem, run: Run): Eventually<Census> => count(system, sharedBy(system), run);
   return {

@@ -34,15 +34,18 @@ class WorkerThread implements Thread {
     });
     port1.unref();
     try {
-      this.worker = new (workers().Worker)(`require(${JSON.stringify(join(__dirname, 'launcher.cjs'))}).launchThread()`, {
-        eval: true,
-        workerData: { port: port2, plugins } satisfies ThreadData,
-        transferList: [port2],
-        resourceLimits: { stackSizeMb: STACK_MIB },
-        // Without these, Node opens the standard streams to pass the thread's on.
-        stdout: true,
-        stderr: true,
-      });
+      this.worker = new (workers().Worker)(
+        `require(${JSON.stringify(join(__dirname, 'launcher.cjs'))}).launchThread()`,
+        {
+          eval: true,
+          workerData: { port: port2, plugins } satisfies ThreadData,
+          transferList: [port2],
+          resourceLimits: { stackSizeMb: STACK_MIB },
+          // Without these, Node opens the standard streams to pass the thread's on.
+          stdout: true,
+          stderr: true,
+        },
+      );
       this.worker.on('error', end).on('exit', end).unref();
     } catch {
       end();

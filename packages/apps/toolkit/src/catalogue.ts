@@ -131,6 +131,9 @@ export const catalogue: readonly LazyPlugin[] = [
       formats: [
         {"id":"smv","title":"Models and specifications in NuSMV's language","extensions":[".smv",".nusmv"]},
       ],
+      flags: [
+        {"id":"deadlock","title":"what to do with a state that has no successor: \"error\" or \"loop\"","value":"HOW","commands":["check"],"reading":true},
+      ],
     },
   },
   {
@@ -182,6 +185,15 @@ export const catalogue: readonly LazyPlugin[] = [
     outline: {
       logics: [
         {"id":"ctl-star","title":"CTL*: path quantifiers over future LTL","rank":30},
+      ],
+    },
+  },
+  {
+    name: '@tensekit/logic-delay',
+    load: async () => (await import('@tensekit/logic-delay')).delay(),
+    outline: {
+      logics: [
+        {"id":"delay","title":"The steps between two CTL conditions, for SMV's COMPUTE","rank":1000},
       ],
     },
   },

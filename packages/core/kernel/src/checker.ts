@@ -86,7 +86,19 @@ export interface Checker {
   extension<P extends ExtensionPoint>(point: P, id: string): Promise<Extensions[P]>;
 }
 
-const SERVICES = [Registry, Language, Inputs, Router, Planner, Portfolio, Solver, Checking, Monitoring, Satisfying, Translating];
+const SERVICES = [
+  Registry,
+  Language,
+  Inputs,
+  Router,
+  Planner,
+  Portfolio,
+  Solver,
+  Checking,
+  Monitoring,
+  Satisfying,
+  Translating,
+];
 
 const processMemory: Host = { memory: () => ({ used: globalThis.process?.memoryUsage?.rss() ?? 0 }) };
 

@@ -8,7 +8,17 @@ export * from './options';
 export * from './plugin';
 export type * from './results';
 export { serveThread, type ThreadSettings } from './portfolio/orders';
-export { createRun, isStop, Stop, type Host, type Limits, type Run, type RunSettings, type Thread, type Threads } from './run';
+export {
+  createRun,
+  isStop,
+  Stop,
+  type Host,
+  type Limits,
+  type Run,
+  type RunSettings,
+  type Thread,
+  type Threads,
+} from './run';
 export { severalInputs } from './several';
 export * from './source';
 export { finish, finishSync, settle, type Eventually, type Work } from './work';

@@ -117,7 +117,9 @@ export class Planner {
     if (!entries.length) return undefined;
     const question = yield* this.defined(undefinedQuestion);
     const isNamed = question.options.procedure !== undefined;
-    const later = isNamed ? [] : entries.filter(({ outline }) => outline.joinsLater && offers(question.model, outline.needs));
+    const later = isNamed
+      ? []
+      : entries.filter(({ outline }) => outline.joinsLater && offers(question.model, outline.needs));
     for (const group of [entries.filter(({ outline }) => isNamed || !outline.joinsLater), later]) {
       const [best] = (yield* this.bids(group, question, refusals)).sort((a, b) => a.offer.cost - b.offer.cost);
       if (best) return { ...best, question, reserves: later.filter((entry) => entry !== best.entry) };
@@ -132,7 +134,8 @@ export class Planner {
       const procedure = yield* entry.load();
       const offer = (yield* guarded(entry, () => procedure.assess?.(question))) ?? DEFAULT_OFFER;
       if (isRefusal(offer)) refusals.push({ ...offer, reason: `${procedure.id}: ${offer.reason}` });
-      else if (offer.cost < Infinity || question.options.procedure === procedure.id) bids.push({ entry, procedure, offer });
+      else if (offer.cost < Infinity || question.options.procedure === procedure.id)
+        bids.push({ entry, procedure, offer });
     }
     return bids;
   }

@@ -58,6 +58,10 @@ export interface Answer {
   readonly message?: string;
   /** Of `computed`. */
   readonly value?: Value;
+  /** Of an invariant that holds by a symbolic procedure: whether a separate check confirmed its inductive invariant. */
+  readonly certified?: boolean;
+  /** With the option `certificate`: that check's queries as DIMACS, by name. None of them has a solution. */
+  readonly certificate?: Readonly<Record<string, string>>;
   readonly violations?: Violations;
   readonly cases?: Cases;
   /** How many of the failures are only obligations that are still open when the input ends. */

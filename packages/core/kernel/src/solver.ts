@@ -2,17 +2,7 @@ import { InputError } from '@tensekit/syntax';
 import { buildExplanation, buildTimeline } from './explanation';
 import { guarded } from './faults';
 import { inject, injectable } from './injection';
-import type {
-  Delegate,
-  Evidence,
-  Example,
-  Finding,
-  Model,
-  Outcome,
-  Question,
-  Semantics,
-  Task,
-} from './interfaces';
+import type { Delegate, Evidence, Example, Finding, Model, Outcome, Question, Semantics, Task } from './interfaces';
 import { Language } from './language';
 import { flagOption } from './options';
 import { Planner, type Plan } from './planner';

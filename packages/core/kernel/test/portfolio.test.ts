@@ -85,7 +85,10 @@ test("an error in the input ends the race, and a rival's own fault only its part
   const bad = () => {
     throw new InputError({ code: 'out-of-range', message: 'x would be 3' });
   };
-  expect(await racing([lead(forever), rival('a', bad)]).check(job)).toMatchObject({ verdict: 'error', message: 'x would be 3' });
+  expect(await racing([lead(forever), rival('a', bad)]).check(job)).toMatchObject({
+    verdict: 'error',
+    message: 'x would be 3',
+  });
   const result = await racing([lead(forever), rival('a', () => null.x), rival('b', () => HOLDS)]).check(job);
   expect(result).toMatchObject({ verdict: 'holds', warnings: [{ code: 'plugin-fault' }] });
 });

@@ -18,4 +18,5 @@ const format: Format = {
   },
 };
 
-export const smv = (): Plugin => definePlugin({ name: '@tensekit/format-smv', formats: [format], flags: [deadlockFlag] });
+export const smv = (): Plugin =>
+  definePlugin({ name: '@tensekit/format-smv', formats: [format], flags: [deadlockFlag] });

@@ -63,13 +63,17 @@ describe('PSLSPEC', () => {
     ['COMPUTE MIN [a, b] + 1', 'the end of the spec'],
   ])('leaves %s unknown, and checks the rest', async (spec, cause) => {
     const { results, warnings } = await check(`${FREE}\n${spec}\nINVARSPEC a`);
-    expect(results).toMatchObject([{ verdict: 'unknown', message: expect.stringContaining(cause) }, { verdict: 'fails' }]);
+    expect(results).toMatchObject([
+      { verdict: 'unknown', message: expect.stringContaining(cause) },
+      { verdict: 'fails' },
+    ]);
     expect(warnings).toMatchObject([{ code: 'skipped-spec', location: { line: 2 } }]);
   });
 });
 
 describe('--deadlock loop', () => {
-  const STUCK = 'MODULE main IVAR i : boolean; VAR x : 0..2; t : boolean; ASSIGN next(t) := !t; INIT x = 0 & t TRANS next(x) = x + 1';
+  const STUCK =
+    'MODULE main IVAR i : boolean; VAR x : 0..2; t : boolean; ASSIGN next(t) := !t; INIT x = 0 & t TRANS next(x) = x + 1';
 
   it('repeats a state without a step, all of it, and fairly', async () => {
     const text = `${STUCK} FAIRNESS i FAIRNESS !i LTLSPEC G x < 2 LTLSPEC F G t SPEC EF EG x = 2`;
@@ -81,16 +85,23 @@ describe('--deadlock loop', () => {
 });
 
 it('explains an atom by the variables behind its definition', async () => {
-  const text = 'MODULE main VAR n : 0..3; k : boolean; DEFINE low := n < 2; ASSIGN init(n) := 0; next(n) := min(n + 1, 3);';
+  const text =
+    'MODULE main VAR n : 0..3; k : boolean; DEFINE low := n < 2; ASSIGN init(n) := 0; next(n) := min(n + 1, 3);';
   const [{ explanation }] = (await check(text, { properties: ['G low'], explain: true })).results;
   expect(explanation.because[0].note).toBe('n is 2');
 });
 
 it('tells what a formula can name', async () => {
-  const { model } = await read('MODULE main IVAR go : boolean; VAR s : {on, off}; w : word[3]; DEFINE lit := s = on; two := 2;');
+  const { model } = await read(
+    'MODULE main IVAR go : boolean; VAR s : {on, off}; w : word[3]; DEFINE lit := s = on; two := 2;',
+  );
   expect(model.survey()).toEqual({
     noun: 'variable',
-    fields: [{ name: 'go', type: 'boolean', role: 'input' }, { name: 's', type: '{on, off}' }, { name: 'w', type: 'unsigned word[3]' }],
+    fields: [
+      { name: 'go', type: 'boolean', role: 'input' },
+      { name: 's', type: '{on, off}' },
+      { name: 'w', type: 'unsigned word[3]' },
+    ],
     atoms: ['lit'],
   });
 });

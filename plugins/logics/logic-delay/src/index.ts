@@ -6,14 +6,12 @@ import type { Operator } from '@tensekit/syntax';
 const BOUNDS = ['MIN', 'MAX'];
 
 /** They are printed but not read, as formulas may use both words as names. */
-const bounds = BOUNDS.map(
-  (op): Operator => ({
-    form: 'custom',
-    op,
-    spellings: [op],
-    print: ({ args }, writer) => `${op} [${args.map((arg) => writer.tight(arg)).join(', ')}]`,
-  }),
-);
+const bounds = BOUNDS.map((op): Operator => ({
+  form: 'custom',
+  op,
+  spellings: [op],
+  print: ({ args }, writer) => `${op} [${args.map((arg) => writer.tight(arg)).join(', ')}]`,
+}));
 
 const logic: Logic = {
   id: 'delay',
@@ -24,7 +22,11 @@ const logic: Logic = {
   validate: (about) =>
     BOUNDS.includes(about.op)
       ? undefined
-      : { code: 'ill-formed', message: 'a delay is written in an SMV file, as COMPUTE MIN [a, b] or MAX [a, b]', about },
+      : {
+          code: 'ill-formed',
+          message: 'a delay is written in an SMV file, as COMPUTE MIN [a, b] or MAX [a, b]',
+          about,
+        },
   semantics: (model) => (isKripke(model) ? ['infinite'] : { reason: 'it needs a Kripke structure' }),
 };
 

@@ -55,7 +55,11 @@ export interface ThreadSettings {
 function* obey({ race, budgets, errands, dropped }: Order, { host, procedure, send }: ThreadSettings): Work<void> {
   const indexOf = (id: string): number => errands.findIndex((errand) => errand.procedure === id);
   const isDropped = (id: string): boolean => Atomics.load(dropped, indexOf(id)) !== 0;
-  const turns = new Turns<unknown>(createRun({ ...budgets, host }), (id, event) => send({ race, id, event }), isDropped);
+  const turns = new Turns<unknown>(
+    createRun({ ...budgets, host }),
+    (id, event) => send({ race, id, event }),
+    isDropped,
+  );
   for (const { procedure: id, plugin, part, share, packed } of errands) {
     turns.add({
       id,

@@ -12,7 +12,12 @@ type ProcedureEntry = Entry<'procedures'>;
 
 const LISTING = 'listing';
 
-function abroad<A, R>({ plugin }: ProcedureEntry, part: 'decide' | 'count', portable: Portable<A, R> | undefined, asked: A): Rival<R>['abroad'] {
+function abroad<A, R>(
+  { plugin }: ProcedureEntry,
+  part: 'decide' | 'count',
+  portable: Portable<A, R> | undefined,
+  asked: A,
+): Rival<R>['abroad'] {
   return (
     portable && {
       plugin,

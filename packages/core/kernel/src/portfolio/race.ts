@@ -185,7 +185,7 @@ class Race<T> {
   /** Passes on the threads' events, and keeps their endings. */
   private listen(): void {
     for (const thread of new Set([...this.away.values()].map((away) => away.thread))) {
-      for (let reply; (reply = thread.receive() as Reply | undefined); ) {
+      for (let reply; (reply = thread.receive() as Reply | undefined);) {
         if (reply.race !== this.number || !this.away.has(reply.id)) continue;
         if ('event' in reply) this.publish(reply.id, reply.event);
         else this.replies.push(reply);

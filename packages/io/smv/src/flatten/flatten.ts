@@ -40,8 +40,13 @@ function mainOf(modules: readonly Module[], { name: file }: SourceText): Module 
   });
 }
 
-function statementsOf<K extends Declaration['kind']>({ statements }: Hierarchy, ...kinds: K[]): Placed<DeclarationOf<K>>[] {
-  return statements.filter((placed): placed is Placed<DeclarationOf<K>> => kinds.includes(placed.declaration.kind as K));
+function statementsOf<K extends Declaration['kind']>(
+  { statements }: Hierarchy,
+  ...kinds: K[]
+): Placed<DeclarationOf<K>>[] {
+  return statements.filter((placed): placed is Placed<DeclarationOf<K>> =>
+    kinds.includes(placed.declaration.kind as K),
+  );
 }
 
 function systemOf(hierarchy: Hierarchy, elaborator: Elaborator, run: Run): System {

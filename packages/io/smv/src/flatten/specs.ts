@@ -1,10 +1,31 @@
 import type { EmbeddedProperty, Run } from '@tensekit/kernel';
-import { allOf, and, anyOf, FALSE, iff, implies, isInputError, make, not, or, TRUE, type Formula } from '@tensekit/syntax';
+import {
+  allOf,
+  and,
+  anyOf,
+  FALSE,
+  iff,
+  implies,
+  isInputError,
+  make,
+  not,
+  or,
+  TRUE,
+  type Formula,
+} from '@tensekit/syntax';
 import { beyondLimit, MAX_STEP_BOUND } from '../limits';
 import { ExpressionParser } from '../syntax/expressions';
 import { respellPsl } from '../syntax/psl';
 import { tidyText, Tokens } from '../syntax/tokens';
-import { locationOf, plainName, textOf, type DeclarationOf, type Expression, type Span, type SpecKind } from '../syntax/tree';
+import {
+  locationOf,
+  plainName,
+  textOf,
+  type DeclarationOf,
+  type Expression,
+  type Span,
+  type SpecKind,
+} from '../syntax/tree';
 import { INPUT, NEXT } from '../terms/term';
 import type { Atoms } from './atoms';
 import { forbid, type Elaborator } from './elaborate';
@@ -144,7 +165,11 @@ function delayMeaning({ source, start, end }: Span, translator: TranslatorFor): 
   return { formula: make(op, ends), logic: 'delay' };
 }
 
-function deferredMeaning({ logic, keyword, body }: DeclarationOf<'deferred'>, translator: TranslatorFor, run: Run): Meaning {
+function deferredMeaning(
+  { logic, keyword, body }: DeclarationOf<'deferred'>,
+  translator: TranslatorFor,
+  run: Run,
+): Meaning {
   try {
     return (logic === 'psl' ? pslMeaning : delayMeaning)(body, translator);
   } catch (error) {
@@ -159,11 +184,18 @@ function meaningOf(spec: Spec, translator: TranslatorFor, run: Run): Meaning {
   if (spec.kind === 'deferred') return deferredMeaning(spec, translator, run);
   const { logic, body } = spec;
   const formula = translator(logic).formula(body);
-  return logic === 'invar' ? { formula: make('G', [formula]), logic: 'ltl', semantics: 'reachable' } : { formula, logic };
+  return logic === 'invar'
+    ? { formula: make('G', [formula]), logic: 'ltl', semantics: 'reachable' }
+    : { formula, logic };
 }
 
 /** The properties that the specifications state. One without a name is called by its kind and its place in it. */
-export function propertiesOf(specs: readonly Placed<Spec>[], elaborator: Elaborator, atoms: Atoms, run: Run): EmbeddedProperty[] {
+export function propertiesOf(
+  specs: readonly Placed<Spec>[],
+  elaborator: Elaborator,
+  atoms: Atoms,
+  run: Run,
+): EmbeddedProperty[] {
   const counts = { ctl: 0, ltl: 0, invar: 0, psl: 0, compute: 0 };
   return specs.map(({ declaration, scope: home }) => {
     const { logic, body, name, context } = declaration;

@@ -12,7 +12,10 @@ const strongUntil: Infix = (a, b) => `(${a} U ${b})`;
 const weakUntil: Infix = (a, b) => `(${b} V (${a} | ${b}))`;
 
 /** `until` and `before`: `!` makes them strong, and `_` lets both operands hold at the last point. */
-const waiting = (name: string, operands: (a: string, b: string, overlaps: boolean) => [string, string]): Record<string, Infix> =>
+const waiting = (
+  name: string,
+  operands: (a: string, b: string, overlaps: boolean) => [string, string],
+): Record<string, Infix> =>
   Object.fromEntries(
     ['', '!', '_', '!_'].map((mark) => [
       name + mark,
@@ -104,7 +107,7 @@ class Respeller {
   private expression(loosest = 0): string {
     if (++this.depth > MAX_NESTING / 4) throw beyondLimit(this.current, 'the nesting', MAX_NESTING / 4);
     let left = this.operand();
-    for (let level; (level = levelOf('infix', this.current.text)) >= loosest; ) {
+    for (let level; (level = levelOf('infix', this.current.text)) >= loosest;) {
       const sign = this.take();
       if (sign === '?') {
         const then = this.expression();
@@ -181,7 +184,8 @@ class Respeller {
     const body = parenthesised();
     if (!event) return `(${quantifier === 'e' ? 'F' : 'G'}[${counts[0]},${counts.at(-1)}] ${body})`;
     if (counts[0] < 1) throw errorAt(first, 'syntax', 'events are counted from 1');
-    const atEvent = (then: string): string => this.bounded((isStrong ? strongUntil : weakUntil)(`!${event}`, `(${event} & ${then})`));
+    const atEvent = (then: string): string =>
+      this.bounded((isStrong ? strongUntil : weakUntil)(`!${event}`, `(${event} & ${then})`));
     const atNth = (count: number): string => atEvent(count === 1 ? body : `(X ${atNth(count - 1)})`);
     return `(${counts.map(atNth).join(quantifier === 'e' ? ' | ' : ' & ')})`;
   }
@@ -190,8 +194,11 @@ class Respeller {
     const sign = this.take() === 'forall' ? ' & ' : ' | ';
     const name = this.take();
     this.expect('in');
-    const value = (): (string | number)[] => (this.current.kind === 'name' && !this.bindings.has(this.current.text) ? [this.take()] : this.range());
-    const values = this.accept('boolean') ? ['FALSE', 'TRUE'] : this.enclosed('{', '}', () => this.separated(value)).flat();
+    const value = (): (string | number)[] =>
+      this.current.kind === 'name' && !this.bindings.has(this.current.text) ? [this.take()] : this.range();
+    const values = this.accept('boolean')
+      ? ['FALSE', 'TRUE']
+      : this.enclosed('{', '}', () => this.separated(value)).flat();
     this.expect(':');
     const [start, outer] = [this.at, this.bindings.get(name)];
     let text = '';
