@@ -36,7 +36,8 @@ interface Away<T> {
   drop(): void;
 }
 
-const FIRST_TURN_MS = 40;
+/** The first turn lasts so long and so many looks at the budgets, so that load does not change a small model's result. */
+const FIRST_TURN = { milliseconds: 25, looks: 12, longest: 600 };
 /** A lead that goes on this long without a pause, while others wait, starts again with `PATIENCE_GROWTH` times as long. */
 const PATIENCE_MS = 60;
 const PATIENCE_GROWTH = 8;
@@ -62,6 +63,7 @@ class Race<T> {
   private patience = PATIENCE_MS;
   private hasRecruited = false;
   private rivalCount = 0;
+  private looks = 0;
   private isLeadFavoured = true;
   private timeUp?: { readonly stop: Stop; readonly at: number };
 
@@ -77,9 +79,9 @@ class Race<T> {
     const { field, turns, away } = this;
     try {
       while (turns.size || away.size || this.replies.length || !this.hasRecruited) {
-        const elapsed = Date.now() - this.started;
-        if (!this.hasRecruited && (field.isOpen || !turns.size || elapsed > FIRST_TURN_MS)) yield* this.recruit();
-        if (this.hasRecruited && this.isLeadFavoured && (!turns.size || elapsed > FAVOUR_MS)) this.rebalance();
+        if (!this.hasRecruited && (field.isOpen || !turns.size || this.isFirstTurnOver)) yield* this.recruit();
+        if (this.hasRecruited && this.isLeadFavoured && (!turns.size || Date.now() - this.started > FAVOUR_MS))
+          this.rebalance();
         const ending = (yield* this.takeReply()) ?? (turns.size ? yield* turns.give() : yield* this.idle());
         if (ending && this.isFinal(ending)) return unwrapped(ending);
         if (ending) this.withdrawals.set(ending.id, ending);
@@ -90,6 +92,11 @@ class Race<T> {
       for (const { drop } of away.values()) drop();
     }
     return yield* this.lastResort();
+  }
+
+  private get isFirstTurnOver(): boolean {
+    const elapsed = Date.now() - this.started;
+    return elapsed > (this.looks < FIRST_TURN.looks ? FIRST_TURN.longest : FIRST_TURN.milliseconds);
   }
 
   /** A fault of a rival's own ends only its part. */
@@ -229,7 +236,9 @@ class Race<T> {
   }
 
   private readonly interrupts = (id: string, milliseconds: number): boolean => {
+    this.looks++;
     if (id !== this.field.lead.id || milliseconds < PATIENCE_MS) return false;
+    if (!this.hasRecruited && !this.isFirstTurnOver) return false;
     this.listen();
     if (this.replies.some((reply) => 'solved' in reply)) return true;
     if (milliseconds < this.patience || (this.hasRecruited && this.turns.size === 1)) return false;
