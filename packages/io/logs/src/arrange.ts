@@ -31,6 +31,20 @@ export function groupByCase(cases: Int32Array, count: number): Arrangement {
   return { order, offsets };
 }
 
+/** The rows, by their index, whose time is before that of the row above them in their case: how many, and the first. */
+export function stragglersOf({ order, offsets }: Arrangement, ticks: Times['ticks']): { count: number; first: number } {
+  let [count, first] = [0, Infinity];
+  for (let number = 0; number + 1 < offsets.length; number++) {
+    for (let event = offsets[number] + 1, end = offsets[number + 1]; event < end; event++) {
+      const index = order ? order[event] : event;
+      if (ticks[index] >= ticks[order ? order[event - 1] : event - 1]) continue;
+      count++;
+      first = Math.min(first, index);
+    }
+  }
+  return { count, first };
+}
+
 /** Sorts each case stably. Logs are mostly in order, which the merge sort of arrays turns to account. */
 export function sortByTime({ order: given, offsets }: Arrangement, ticks: Times['ticks'], run: Run): Arrangement {
   const order = given ?? inFileOrder(ticks.length);

@@ -69,6 +69,36 @@ export class RowBlock {
     this.set(slot, row, start, this.used);
   }
 
+  /** The same for bytes of the input in which `mark` only escapes a quote. Returns false if it does anything else. */
+  putUnescaped(slot: number, row: number, start: number, end: number, mark: number): boolean {
+    this.reserve(this.used + end - start + 1);
+    const { bytes } = this;
+    let written = this.used;
+    for (let at = start; at < end; at++) {
+      if (bytes[at] === mark && bytes[++at] !== 0x22) return false;
+      bytes[written++] = bytes[at];
+    }
+    this.set(slot, row, this.used, written);
+    this.used = written;
+    return true;
+  }
+
+  /** Keeps a text after the last such, for values to be found in, and returns where it starts. */
+  stash(text: string): number {
+    const start = this.used;
+    this.put(0, 0, text);
+    return start;
+  }
+
+  has(slot: number, row: number): boolean {
+    const at = this.base(slot) + 2 * row;
+    return at < this.spans.length && this.spans[at] < this.spans[at + 1];
+  }
+
+  decode(start: number, end: number): string {
+    return decodeBytes(this.bytes, start, end);
+  }
+
   text(slot: number, row: number): string {
     const at = this.base(slot) + 2 * row;
     return decodeBytes(this.bytes, this.spans[at], this.spans[at + 1]);

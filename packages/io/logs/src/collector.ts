@@ -1,4 +1,3 @@
-import { formatTime } from '@tensekit/models';
 import { InputError, multiply, rational, type Rational } from '@tensekit/syntax';
 import { BLOCK_ROWS, type RowBlock, type RowFault } from './block';
 import type { CellForm } from './cells';
@@ -10,7 +9,6 @@ import { PlainReader, type Layout } from './plain/reader';
 import { RowStore, type RowFacts } from './store';
 import { Watermarks } from './time/order';
 import { Ticks } from './time/ticks';
-import { clockOf } from './time/calendar';
 
 /** How many bytes of blocks may wait for a date that shows the order of day and month. */
 const MAX_WAITING_BYTES = 256 * 2 ** 20;
@@ -46,7 +44,7 @@ export class Collector {
     return (this.current ??= new RowStore(
       new Values(log.decimalMark, log.noteForeignText),
       this.ticks,
-      new Lines(this.reread),
+      new Lines(this.reread, log.hasRecords),
       log.run,
       this.forms,
     ));
@@ -93,6 +91,7 @@ export class Collector {
   finish(): void {
     const { file, columns, roles, extractions, run } = this.log;
     if (this.waiting.length) throw this.unclearDate;
+    this.log.rowCount = this.rowCount;
     if (!this.accepted) {
       const message = this.rowCount ? 'no row of the log is left to check' : 'the log has no rows';
       throw new InputError({ code: 'empty-input', message, location: { file } });
@@ -117,7 +116,7 @@ export class Collector {
     const firstLine = columns.fixed ? 0 : block.lines[block.dropped.indexOf(0)];
     const slots = (this.extractionSlots ??= extractions.map(({ name }) => columns.declare(name, firstLine)));
     block.provide(columns.slots);
-    extractions.forEach((extraction, index) => extraction.apply(block, columns, slots[index]));
+    extractions.forEach((extraction, index) => extraction.apply(block, columns, slots[index], this.log.run));
     roles.update(block, this.accepted > 0);
     if (roles.time.length > 1) this.joinedTimeSlot ??= columns.spareSlot();
     block.provide(columns.slots);
@@ -193,7 +192,7 @@ export class Collector {
     const dropped = block.anyDropped ? block.dropped.indexOf(1, from) : -1;
     let to = dropped < 0 ? block.count : dropped;
     if (this.log.roles.case) to = this.numberCases(block, this.log.roles.case, from, to);
-    if (!facts.times || this.log.settings.sort) return to;
+    if (!facts.times || !this.log.demandsOrder) return to;
     const back = this.watermarks.advance(facts.times, facts.cases, from, to, facts.firstRow);
     if (back < to) block.drop(back, this.orderFault(facts.times.get(back), facts.cases?.[back]));
     return back;
@@ -219,18 +218,16 @@ export class Collector {
   private orderFault(time: Rational, caseNumber?: number): RowFault {
     const { times, caseIds, streaming } = this.log;
     const show = (instant: Rational): string =>
-      times.kind === 'time of day'
-        ? clockOf(instant)
-        : formatTime(multiply(instant, rational(10 ** times.shift)), times.scale);
+      times.show(multiply(instant, rational(10 ** times.shift)), times.chronicle.state.lag);
     const { latest, rows } = this.watermarks;
     const inCase = caseNumber === undefined ? '' : ` of the case ${JSON.stringify(caseIds.text(caseNumber + 1))}`;
-    const remedies = `${streaming ? '' : '--sort sorts the rows by time, and '}--time none takes the rows as they are`;
+    const remedies = `${streaming ? '--lateness TIME waits for stragglers' : '--sort sorts the rows by time'}, and --time none takes the rows as they are`;
     return {
       code: 'time-order',
       problem: `goes back in time, to ${show(time)} after ${show(latest.get(caseNumber ?? 0))} in row ${rows[caseNumber ?? 0]}${inCase}`,
       hint:
-        times.kind === 'time of day'
-          ? `if midnight has passed, add the date with --time DATE,TIME; ${remedies}`
+        times.kind === 'time of day' && this.log.roles.case
+          ? 'if midnight has passed, add the date with --time DATE,TIME; --time none takes the rows as they are'
           : remedies,
     };
   }

@@ -59,6 +59,11 @@ export class Dictionary implements Lexicon {
     return text;
   }
 
+  /** The bytes of all values: those of a key run from `offsets[key]` up to `offsets[key + 1]`. Do not write to them. */
+  spellings(): { bytes: Uint8Array; offsets: Int32Array } {
+    return { bytes: this.arena, offsets: this.offsets };
+  }
+
   internText(text: string): number {
     const bytes = encoder.encode(text);
     return bytes.length ? this.find(bytes, 0, bytes.length, true) : 0;

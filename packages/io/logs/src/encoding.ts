@@ -29,6 +29,12 @@ export function decodeBytes(bytes: Uint8Array, start: number, end: number): stri
   return !text.includes('\ufffd') || isUtf8(bytes, start, end) ? text : decodeText(part);
 }
 
+/** Colour codes and the like, and the zero bytes that a crash leaves. */
+// eslint-disable-next-line no-control-regex
+const NOT_TEXT = /\x1b(?:\[[ -?]*[@-~]|[ -/]*[0-~])?|\0/g;
+
+export const withoutCodes = (text: string): string => text.replace(NOT_TEXT, '');
+
 function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
   try {
     return new TextDecoder(encoding);

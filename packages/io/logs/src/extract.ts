@@ -1,5 +1,6 @@
-import { badOption, listOption, type Options } from '@tensekit/kernel';
-import { InputError } from '@tensekit/syntax';
+import { badOption, listOption, type Options, type Run } from '@tensekit/kernel';
+import { compilePattern, type Pattern } from '@tensekit/patterns';
+import { InputError, isInputError } from '@tensekit/syntax';
 import type { RowBlock } from './block';
 import type { Columns, Field } from './columns';
 
@@ -9,7 +10,7 @@ export class Extraction {
   /** The names that `COL` may be, the longest first. */
   readonly sources: readonly string[];
   private readonly rest: string;
-  private found?: { readonly source: Field; readonly pattern: RegExp };
+  private found?: { readonly source: Field; readonly pattern: Pattern };
 
   constructor(rule: string) {
     const [, name, rest] = /^([^=]+)=(.+:.+)$/s.exec(rule) ?? [];
@@ -19,13 +20,13 @@ export class Extraction {
     this.sources = [...rest.matchAll(/:/g)].map(({ index }) => rest.slice(0, index)).reverse();
   }
 
-  apply(block: RowBlock, columns: Columns, slot: number): void {
+  apply(block: RowBlock, columns: Columns, slot: number, run: Run): void {
     this.found ??= this.resolve(columns);
     if (!this.found) return columns.fixed ? this.requireSource(columns) : undefined;
     const { source, pattern } = this.found;
     for (let row = 0; row < block.count; row++) {
       const text = block.text(source.slot, row);
-      const match = text ? pattern.exec(text) : null;
+      const match = text ? pattern.exec(text, run) : undefined;
       block.put(
         slot,
         row,
@@ -41,22 +42,23 @@ export class Extraction {
   private resolve(columns: Columns): Extraction['found'] {
     for (const name of this.sources) {
       const source = columns.find(name);
-      if (source) return { source, pattern: compile(this.rest.slice(name.length + 1)) };
+      if (source) return { source, pattern: compileUserPattern(this.rest.slice(name.length + 1), '--extract') };
     }
     return undefined;
   }
 }
 
-function compile(pattern: string): RegExp {
+export type UserPattern = Pattern;
+
+/** A regular expression that a flag gives. It runs in linear time, or under the budget. */
+export function compileUserPattern(source: string, flag: string): UserPattern {
   try {
     // Python spells a named group with a P.
-    return new RegExp(pattern.replaceAll('(?P<', '(?<'), /\\[pP]\{/.test(pattern) ? 'u' : '');
+    return compilePattern(source.replaceAll('(?P<', '(?<'), /\\[pP]\{/.test(source) ? 'u' : '');
   } catch (error) {
-    const cause = (error as Error).message.split(': ').pop()?.toLowerCase();
-    throw new InputError({
-      code: 'bad-regex',
-      message: `--extract has a bad regular expression, /${pattern}/: ${cause}`,
-    });
+    if (!isInputError(error)) throw error;
+    const cause = error.diagnostics[0].message.split(' is bad: ').pop();
+    throw new InputError({ code: 'bad-regex', message: `${flag} has a bad regular expression, /${source}/: ${cause}` });
   }
 }
 

@@ -1,4 +1,12 @@
-import { bytesOption, choiceOption, flagOption, textOption, type Flag, type Options } from '@tensekit/kernel';
+import {
+  badOption,
+  bytesOption,
+  choiceOption,
+  flagOption,
+  textOption,
+  type Flag,
+  type Options,
+} from '@tensekit/kernel';
 import type { TimeUnit } from '@tensekit/syntax';
 
 const flag = (id: string, value: string | undefined, title: string): Flag => ({
@@ -15,6 +23,8 @@ export const logFlags: readonly Flag[] = [
   flag('timeFormat', 'FORMAT', 'how times are written, as for strftime: "%d/%m/%Y %H:%M"'),
   flag('timeUnit', 'UNIT', 'what numeric times count: ns, us, ms, s, m, h or d'),
   flag('dateOrder', 'ORDER', 'how to read a date such as 01/02/2024: dmy, mdy or ymd'),
+  flag('zone', 'ZONE', 'the zone of times without an offset, such as Europe/Berlin (UTC)'),
+  flag('year', 'YEAR', 'the year of the first record, where dates have none'),
   flag('event', 'COL', 'the column whose values are atoms, or "none"'),
   flag('case', 'COL', 'the column that splits the log into cases, or "none"'),
   flag('data', 'COL', 'the column that ~ compares'),
@@ -36,13 +46,23 @@ export interface LogSettings {
   readonly timeFormat?: string;
   readonly timeUnit?: TimeUnit;
   readonly dateOrder?: DateOrder;
+  readonly zone?: string;
+  readonly year?: number;
   readonly event?: string;
   readonly case?: string;
   readonly data?: string;
   readonly sort: boolean;
+  /** Whether the reader of a stream puts its rows in order itself. */
+  readonly allowsStragglers: boolean;
   readonly skipBadRows: boolean;
   readonly decimal?: 'point' | 'comma';
   readonly maxRowLength: number;
+}
+
+function yearOf({ year }: Options): number | undefined {
+  if (year === undefined || year === null) return undefined;
+  if (/^\d{4}$/.test(String(year))) return Number(year);
+  throw badOption('year', 'a year of four digits', year);
 }
 
 export function settingsOf(options: Options): LogSettings {
@@ -51,10 +71,13 @@ export function settingsOf(options: Options): LogSettings {
     timeFormat: textOption(options, 'timeFormat'),
     timeUnit: choiceOption(options, 'timeUnit', ['ns', 'us', 'ms', 's', 'm', 'h', 'd']),
     dateOrder: choiceOption(options, 'dateOrder', ['dmy', 'mdy', 'ymd']),
+    zone: textOption(options, 'zone'),
+    year: yearOf(options),
     event: textOption(options, 'event'),
     case: textOption(options, 'case'),
     data: textOption(options, 'data'),
     sort: flagOption(options, 'sort'),
+    allowsStragglers: options.lateness !== undefined,
     skipBadRows: flagOption(options, 'skipBadRows'),
     decimal: choiceOption(options, 'decimal', ['point', 'comma']),
     maxRowLength: bytesOption(options, 'maxRowLength') ?? 16 * 2 ** 20,

@@ -1,8 +1,13 @@
 export type { RowBlock, RowFault } from './block';
-export type { Columns } from './columns';
+export { isPlainName, type Columns } from './columns';
 export { Dictionary } from './dictionary';
-export { decodeBytes, isUtf8 } from './encoding';
-export { logFlags } from './flags';
+export { decodeBytes, isUtf8, withoutCodes } from './encoding';
+export { compileUserPattern, type UserPattern } from './extract';
+export { logFlags, type DateOrder } from './flags';
+export { namesUsedBy } from './needs';
 export type { Layout } from './plain/reader';
-export { logReaders, type RowScanner, type ScanContext } from './reader';
+export { logReaders, type Journal, type RowScanner, type ScanContext } from './reader';
 export { logOfRows, writeRecord } from './records';
+export { fullYear, monthNamed, parseUnixTime, type DateParser, type DateParts } from './time/calendar';
+export { timeFormatPattern } from './time/strftime';
+export { instantReader } from './time/values';

@@ -16,6 +16,7 @@ export class Log {
   readonly run: Run;
   readonly settings: LogSettings;
   readonly needs?: Needs;
+  readonly needsTimes: boolean;
   readonly extractions: readonly Extraction[];
   readonly columns: Columns;
   readonly roles: Roles;
@@ -30,24 +31,35 @@ export class Log {
   readonly remarks: Record<string, Value> = {};
   /** Set by a format whose files tend to have decimal commas. */
   commasLikely = false;
+  /** Whether programs wrote it as they ran, so that its records are in order but for races between them. */
+  isJournal = false;
+  /** Whether its rows are records of text, whose lines end only at a line feed. */
+  hasRecords = false;
+  /** Whether it will be merged with other logs. */
+  readonly isPart: boolean;
+  /** Once it is read: its rows, bad ones included. */
+  rowCount = 0;
   private timeReader?: TimeReader;
   private foreign = false;
 
   constructor(
     readonly file: string,
-    { options, run, formulas }: ReadContext,
+    { options, run, formulas, isPart = false }: ReadContext,
     readonly streaming: boolean,
   ) {
     this.run = run;
+    this.isPart = isPart;
     this.settings = settingsOf(options);
     this.needs = formulas && needsOf(formulas);
+    this.needsTimes = this.needs?.times ?? false;
     this.extractions = extractionsOf(options);
     const named = [
       ...namedColumns(this.settings),
       ...this.extractions.flatMap(({ name, sources }) => [name, ...sources]),
     ];
     this.columns = new Columns(file, named, this.needs);
-    this.roles = new Roles(file, this.columns, this.settings);
+    this.columns.seeksTimes = this.needsTimes && this.settings.time === undefined;
+    this.roles = new Roles(file, this.columns, this.settings, (text) => this.times.isDate(text));
     this.caseIds = new Dictionary(this.noteForeignText);
     if (streaming && this.settings.sort) {
       throw new InputError({
@@ -63,7 +75,22 @@ export class Log {
   }
 
   get times(): TimeReader {
-    return (this.timeReader ??= new TimeReader(this.settings, this.decimalMark));
+    return (this.timeReader ??= new TimeReader(this.settings, this.decimalMark, {
+      looseYear: this.isPart,
+      succession: () =>
+        this.isJournal ? 'written' : this.roles.case ? 'none' : this.settings.sort ? 'doubtful' : 'written',
+      onTurn: (cycle) => this.noteTurn(cycle),
+    }));
+  }
+
+  /** Whether the rows are put in order once they are all read. */
+  get sorts(): boolean {
+    return this.settings.sort || (this.isJournal && !this.streaming);
+  }
+
+  /** Whether a row that goes back in time is bad. */
+  get demandsOrder(): boolean {
+    return !this.sorts && !(this.streaming && this.settings.allowsStragglers);
   }
 
   readonly noteForeignText = (text: string): void => {
@@ -80,5 +107,16 @@ export class Log {
   diagnose({ code, problem, hint }: RowFault, row: number, line: number, lineText?: string): Diagnostic {
     const location = { file: this.file, ...(line > 0 && { line }), ...(lineText !== undefined && { lineText }) };
     return { code, message: `row ${row} ${problem}`, ...(hint && { hint }), location };
+  }
+
+  /** A table may be in any order, so there the reading is worth a word. */
+  private noteTurn(cycle: 'day' | 'year'): void {
+    if (this.isJournal) return;
+    this.run.warn({
+      code: `assumed-new-${cycle}`,
+      message: `the times have no ${cycle === 'day' ? 'date' : 'year'}, so a long step back is taken for a new ${cycle}`,
+      hint: cycle === 'day' ? 'if a column has the date, add it with --time DATE,TIME' : undefined,
+      location: { file: this.file },
+    });
   }
 }

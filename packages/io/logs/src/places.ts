@@ -1,12 +1,12 @@
-import { decodeBytes } from './encoding';
+import { decodeBytes, withoutCodes } from './encoding';
 
 /** The most bytes of input that are kept to quote rows from, where the input cannot be read again. */
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
-const MAX_QUOTE = 400;
+const MAX_QUOTE = 4000;
 const [LINE_FEED, RETURN] = [0x0a, 0x0d];
 
 /** The index of the last of some rising numbers that is at most `value`; -1 if there is none. */
-function lastAtMost(numbers: readonly number[], value: number): number {
+export function lastAtMost(numbers: readonly number[], value: number): number {
   let [low, high] = [0, numbers.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -34,10 +34,12 @@ export class Numbering {
 
 export type Reread = (start: number, end: number) => Uint8Array | undefined;
 
-function lineStarts(bytes: Uint8Array): number[] {
+function lineStarts(bytes: Uint8Array, ofRecords: boolean): number[] {
+  const returnsCount = !ofRecords || !bytes.includes(LINE_FEED);
   const starts = [0];
   for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] === LINE_FEED || (bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED)) starts.push(at + 1);
+    if (bytes[at] === LINE_FEED || (returnsCount && bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED))
+      starts.push(at + 1);
   }
   starts.push(bytes.length);
   return starts;
@@ -50,7 +52,10 @@ export class Lines {
   private keptBytes = 0;
   private open?: { readonly index: number; readonly bytes: Uint8Array; readonly starts: readonly number[] };
 
-  constructor(private readonly reread?: Reread) {}
+  constructor(
+    private readonly reread?: Reread,
+    private readonly ofRecords = false,
+  ) {}
 
   /** `bytes` are whole lines, and stand at `offset` in the input. */
   add(firstLine: number, offset: number, bytes: Uint8Array): void {
@@ -66,11 +71,13 @@ export class Lines {
     if (this.open?.index !== index) {
       const bytes = this.stretches[index]?.()?.slice();
       if (!bytes) return undefined;
-      this.open = { index, bytes, starts: lineStarts(bytes) };
+      this.open = { index, bytes, starts: lineStarts(bytes, this.ofRecords) };
     }
     const { bytes, starts } = this.open;
     const own = line - this.firstLines[index];
-    return own + 1 < starts.length ? shorten(decodeBytes(bytes, starts[own], starts[own + 1]).trimEnd()) : undefined;
+    if (own + 1 >= starts.length) return undefined;
+    const text = decodeBytes(bytes, starts[own], starts[own + 1]);
+    return shorten((this.ofRecords ? withoutCodes(text) : text).trimEnd());
   }
 }
 

@@ -3,12 +3,25 @@ import { wordOfTable, type Word } from '@tensekit/models';
 import { InputError } from '@tensekit/syntax';
 import { RowBlock } from './block';
 import { Collector } from './collector';
-import type { Columns } from './columns';
+import type { Columns, Role } from './columns';
 import { inUtf8 } from './encoding';
+import type { DateOrder } from './flags';
 import { Log } from './log';
 import type { Layout } from './plain/reader';
 import { StreamWatch } from './stream-watch';
 import { LogTable } from './table';
+import type { DateParser } from './time/calendar';
+import { wordOfLog } from './word';
+
+export interface Journal {
+  /** The column that has a role where no flag names one, or `none`. */
+  readonly roles: Partial<Record<Role, string>>;
+  /** Reads the format's own spellings of times. */
+  readonly parseTime?: DateParser;
+  readonly dateOrder?: DateOrder;
+  /** Whether its rows are records of text, whose lines end only at a line feed. */
+  readonly hasRecords?: boolean;
+}
 
 /** What a format's scanner may use. */
 export interface ScanContext {
@@ -20,6 +33,16 @@ export interface ScanContext {
   readonly maxRowLength: number;
   /** Joins the summary of the input. */
   readonly remarks: Record<string, Value>;
+  /** Whether rows are awaited as they come, so that a scanner should not hold them back to see more. */
+  readonly streaming: boolean;
+  /** Whether a formula needs times. */
+  readonly needsTimes: boolean;
+  /** What `RowScanner.state` gave, where a stream is resumed. */
+  readonly resumed?: unknown;
+  /** Says, before the first row, that programs wrote the log as they ran. Its stragglers are then put in order. */
+  describeJournal(journal: Journal): void;
+  /** Says, before the first row, which column has a role unless a flag names another. */
+  suggestRole(role: Role, column: string): void;
   /** Says, before the first row, that `30,5` is a number unless `--decimal` says otherwise. */
   expectDecimalCommas(): void;
   /** Reports text that was not UTF-8. */
@@ -35,9 +58,13 @@ export interface RowScanner {
   /**
    * Adds to the empty block the whole rows of its input from `from` on, until it is full, and returns where it
    * stopped. It is called until it adds no row. What it then leaves comes again with more after it, unless this is
-   * the `last` input.
+   * the `last` input. If the writer has been `quiet` for a while, a row that more lines could join counts as whole.
    */
-  scan(block: RowBlock, from: number, last: boolean): number;
+  scan(block: RowBlock, from: number, last: boolean, quiet?: boolean): number;
+  /** Hears that what it has left is longer than a row may be. If it waits to see more rows, it must now do without. */
+  hurry?(block: RowBlock, from: number): void;
+  /** What it has learnt of the layout, as plain JSON, for `ScanContext.resumed`. */
+  state?(): unknown;
 }
 
 type CreateScanner = (context: ScanContext) => RowScanner;
@@ -93,19 +120,28 @@ class Pump {
     this.offset += this.position;
     this.position = Math.min(this.markLength, block.inputEnd);
     this.markLength -= this.position;
-    do {
-      this.takePlainRows();
-      this.scanBlock(last);
-    } while (block.count);
+    const isTooLong = (): boolean => block.inputEnd - this.position > log.settings.maxRowLength;
+    this.scanAll(last);
+    if (isTooLong() && this.scanner.hurry) {
+      this.scanner.hurry(block, this.position);
+      this.scanAll(last);
+    }
     log.run.tick(piece.length >> 4);
     if (!log.streaming) log.run.progress('reading', this.offset + this.position, 'bytes', this.source.size);
-    if (block.inputEnd - this.position <= log.settings.maxRowLength) return;
+    if (!isTooLong()) return;
     throw new InputError({
       code: 'row-too-long',
       message: `a row is longer than ${log.settings.maxRowLength.toLocaleString('en')} bytes`,
-      hint: 'look for a quote that is never closed, or raise the limit with --max-row-length',
+      hint: `${log.isJournal ? '' : 'look for a quote that is never closed, or '}raise the limit with --max-row-length`,
       location: { file: log.file, line: this.scanner.line },
     });
+  }
+
+  private scanAll(last: boolean): void {
+    do {
+      this.takePlainRows();
+      this.scanBlock(last);
+    } while (this.block.count);
   }
 
   private takePlainRows(): void {
@@ -161,6 +197,18 @@ async function openPump(
     noteForeignText,
     maxRowLength: settings.maxRowLength,
     expectDecimalCommas,
+    streaming: log.streaming,
+    needsTimes: log.needsTimes,
+    suggestRole(role: Role, column: string): void {
+      columns.demand(column);
+      log.roles.defaults[role] = column;
+    },
+    describeJournal({ roles, parseTime, dateOrder, hasRecords = false }: Journal): void {
+      Object.assign(log, { isJournal: true, hasRecords });
+      log.roles.defaults = { ...roles };
+      log.times.custom = parseTime;
+      log.times.order ??= dateOrder;
+    },
   };
   return new Pump(log, source, markLength, createScanner(context));
 }
@@ -170,7 +218,7 @@ async function readLog(source: Source, context: ReadContext, createScanner: Crea
   const pump = await openPump(log, source, context, createScanner);
   for (const pieces = pump.pieces(); !(await pieces.next()).done;);
   pump.collector.finish();
-  return wordOfTable(new LogTable(log, pump.collector.store));
+  return wordOfLog(new LogTable(log, pump.collector.store));
 }
 
 async function* streamLog(source: Source, context: ReadContext, createScanner: CreateScanner): AsyncGenerator<Word> {

@@ -1,11 +1,12 @@
 import type { ReadContext } from '@tensekit/kernel';
-import { wordOfTable, type Word } from '@tensekit/models';
+import type { Word } from '@tensekit/models';
 import { InputError } from '@tensekit/syntax';
 import { BLOCK_ROWS, RowBlock } from './block';
 import { Collector } from './collector';
 import type { Columns } from './columns';
 import { Log } from './log';
 import { LogTable } from './table';
+import { wordOfLog } from './word';
 
 const MAX_DEPTH = 32;
 
@@ -56,5 +57,5 @@ export function logOfRows(rows: readonly object[], context: ReadContext, name = 
     collector.take(block);
   }
   collector.finish();
-  return wordOfTable(new LogTable(log, collector.store));
+  return wordOfLog(new LogTable(log, collector.store));
 }

@@ -3,6 +3,7 @@ import type { RowBlock } from './block';
 import { fold, PLAIN_NAMES, type Columns, type Field, type Role } from './columns';
 import type { LogSettings } from './flags';
 
+const ROWS_TO_TELL_DATES = 20;
 const TIME_OF_DAY = /^\d{1,2}:\d\d/;
 
 /** The columns that the flags name. */
@@ -17,6 +18,10 @@ export class Roles {
   event?: Field;
   case?: Field;
   data?: Field;
+  /** The columns of dates, where none has the role as there are several. */
+  dateColumns: readonly string[] = [];
+  /** What a format says of the roles, which counts where no flag does: a column's name, or `none`. */
+  defaults: Partial<Record<Role, string>> = {};
   private readonly flagged = new Map<Field, string>();
   private version = -1;
 
@@ -24,6 +29,7 @@ export class Roles {
     private readonly file: string,
     private readonly columns: Columns,
     private readonly settings: LogSettings,
+    private readonly isDate: (text: string) => boolean,
   ) {}
 
   /** Fills the roles that are still free. `rowsTaken` tells whether rows have been read without them. */
@@ -63,7 +69,7 @@ export class Roles {
   }
 
   private choose(role: Role): Field | undefined {
-    const given = this.settings[role];
+    const given = this.settings[role] ?? this.defaults[role];
     if (given !== undefined) return given === 'none' ? undefined : this.named(role, given);
     const plain = this.columns
       .wanted()
@@ -85,13 +91,27 @@ export class Roles {
     if (given?.includes(',') && !this.columns.find(given))
       return given.split(',').map((name) => this.named('time', name.trim()));
     const time = this.choose('time');
-    if (!time) return [];
+    const seeking = this.columns.seeksTimes && this.defaults.time === undefined;
+    this.columns.seeksTimes = false;
+    if (!time) return seeking ? this.onlyDateColumn(block) : [];
     const date =
-      given === undefined
+      given === undefined && this.defaults.time === undefined
         ? this.columns.wanted().find(({ name, since }) => fold(name) === 'date' && since <= time.since)
         : undefined;
     block.provide(time.slot);
     return date && TIME_OF_DAY.test(block.text(time.slot, block.dropped.indexOf(0))) ? [date, time] : [time];
+  }
+
+  /** The only column in which each of the first rows has a date. Failing that, the only one that is not nested. */
+  private onlyDateColumn(block: RowBlock): Field[] {
+    const rows = Array.from({ length: Math.min(block.count, ROWS_TO_TELL_DATES) }, (_, row) => row);
+    const hasDates = ({ slot }: Field): boolean =>
+      rows.every((row) => block.dropped[row] || this.isDate(block.text(slot, row).trim()));
+    const dated = this.columns.wanted().filter(hasDates);
+    const candidates =
+      dated.length > 1 && !this.columns.fixed ? dated.filter(({ name }) => !name.includes('.')) : dated;
+    this.dateColumns = dated.map(({ name }) => name);
+    return candidates.length === 1 ? candidates : [];
   }
 
   private refuseLatecomer(role: Role, { name, since }: Field): never {

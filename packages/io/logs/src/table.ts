@@ -6,35 +6,55 @@ import {
   type Bits,
   type CodedColumn,
   type EventTable,
+  type Measure,
   type Times,
   type Word,
 } from '@tensekit/models';
-import { InputError, type Formula } from '@tensekit/syntax';
-import { gather, gatherTimes, groupByCase, sortByTime, type Arrangement } from './arrange';
+import { add, InputError, rational, type Formula, type Rational } from '@tensekit/syntax';
+import { gather, gatherTimes, groupByCase, sortByTime, stragglersOf, type Arrangement } from './arrange';
 import { notBoolean, readBooleans } from './booleans';
-import type { Field } from './columns';
-import { refuseDoubtfulNumbers, warnOfTimeUnit } from './doubts';
+import { FILE_COLUMN, type Field } from './columns';
+import { refuseDoubtfulNumbers, warnOfTimeUnit, warnOfYear } from './doubts';
 import type { Log } from './log';
 import { whereCodeIs } from './matching';
 import type { Values } from './numbers';
 import { shorten } from './places';
 import type { RowStore } from './store';
-import { clockOf } from './time/calendar';
 
 function arrange(log: Log, store: RowStore, times?: Times): Arrangement {
   const whole = { offsets: Int32Array.of(0, store.length) };
   const grouped = log.roles.case && !log.streaming ? groupByCase(store.caseNumbers(), log.caseIds.size - 1) : whole;
-  return times && log.settings.sort ? sortByTime(grouped, times.ticks, log.run) : grouped;
+  if (!times || !log.sorts) return grouped;
+  const { count, first } = stragglersOf(grouped, times.ticks);
+  if (!count) return grouped;
+  if (!log.settings.sort) {
+    const subject = count === 1 ? 'this record goes' : `${count.toLocaleString('en')} records, this one first, go`;
+    log.run.warn({
+      code: 'sorted-records',
+      message: `${subject} back in time, so the log is checked in the order of time`,
+      hint: '--sort confirms it, and --time none takes the records as they are',
+      location: { file: log.file, line: store.lineNumbers.get(first) },
+    });
+  }
+  return sortByTime(grouped, times.ticks, log.run);
 }
 
 function summaryOf({ roles, times, remarks }: Log): InputSummary {
-  const { kind, unit, order } = times;
+  const { kind, unit, order, zone } = times;
   return {
     columns: roles.summary(),
     ...(kind === 'number' && unit && { timeUnit: unit }),
     ...(order && { dateOrder: order }),
+    ...(zone && kind === 'date' && { zone: zone.name }),
     ...remarks,
   };
+}
+
+function timesHint({ roles, hasRecords }: Log): string {
+  if (hasRecords)
+    return 'say how they are written with --time-format, or where they are with --pattern and a group (?<time>…)';
+  const choice = roles.dateColumns.length ? `: ${roles.dateColumns.join(' or ')}` : '';
+  return `name the column of times with --time COL${choice}`;
 }
 
 /** The stored rows of a log, or of one batch, as the events of a word. */
@@ -49,15 +69,21 @@ export class LogTable implements EventTable {
   readonly hints: EventTable['hints'];
   readonly summary: InputSummary;
   private readonly order?: Int32Array;
+  private readonly lag: number;
+  private readonly fileColumn?: CodedColumn;
   private readonly coded = new Map<Field, CodedColumn>();
   private readonly labels = new Map<string, Bits | undefined>();
 
   constructor(
-    private readonly log: Log,
+    readonly log: Log,
     private readonly store: RowStore,
   ) {
     const { roles, streaming, caseIds } = log;
-    const times = roles.time.length ? store.ticks.finish(log.times.scale, log.times.shift) : undefined;
+    const { lag } = log.times.chronicle.state;
+    const read = roles.time.length ? store.ticks.finish(log.times.scale, log.times.shift) : undefined;
+    // The batches of a stream must keep one origin.
+    const times = read && lag && !streaming ? { ...read, origin: add(read.origin, rational(lag)) } : read;
+    this.lag = streaming ? lag : 0;
     const { order, offsets } = arrange(log, store, times);
     const id = (number: number): string => caseIds.text(number + 1);
     this.length = store.length;
@@ -68,13 +94,21 @@ export class LogTable implements EventTable {
     if (roles.case && streaming) this.rowCases = { numbers: store.caseNumbers(), id };
     else if (roles.case) this.cases = { count: offsets.length - 1, offsets, id };
     this.data = roles.data && this.codedOf(roles.data);
+    // A formula for several files must also serve where a pattern of names finds only one.
+    if (log.needs?.columns.has(FILE_COLUMN) && !log.isPart && !streaming && !log.columns.find(FILE_COLUMN))
+      this.fileColumn = {
+        name: FILE_COLUMN,
+        codes: new Int32Array(this.length).fill(this.lexicon.internText(log.file)),
+      };
     this.summary = summaryOf(log);
     this.hints = {
-      times: 'name the column of times with --time COL',
+      times: timesHint(log),
       data: 'name one with --data COL',
       labels: roles.event ? undefined : 'the log has no event column; --event COL names one',
     };
   }
+
+  readonly instantOf = (text: string): Rational | undefined => this.log.times.instantOf(text);
 
   label(name: string): Uint8Array | undefined {
     const bits = this.packedLabel(name);
@@ -95,6 +129,7 @@ export class LogTable implements EventTable {
 
   column(name: string): CodedColumn | undefined {
     const field = this.log.columns.find(name);
+    if (!field && name === FILE_COLUMN) return this.fileColumn;
     return field && this.isStored(field) ? this.codedOf(field) : undefined;
   }
 
@@ -112,7 +147,7 @@ export class LogTable implements EventTable {
     const line = store.lineNumbers.get(index);
     return {
       ...(line > 0 && { line }),
-      ...(times && log.times.kind === 'time of day' && { time: clockOf(timeAt(times, event)) }),
+      ...(times && { time: log.times.show(timeAt(times, event), this.lag) }),
       ...(log.roles.case && { case: log.caseIds.text(store.caseNumbers()[index] + 1) }),
       text: store.lines.text(line) ?? this.listValues(index),
     };
@@ -121,6 +156,7 @@ export class LogTable implements EventTable {
   inspect(formula: Formula, run: Run): void {
     refuseDoubtfulNumbers(this, this.lexicon, formula);
     warnOfTimeUnit(this.log, formula, run);
+    warnOfYear(this.log, formula, run);
   }
 
   private indexOf(event: number): number {
@@ -132,9 +168,21 @@ export class LogTable implements EventTable {
   }
 
   private codedOf(field: Field): CodedColumn {
-    const column = this.coded.get(field) ?? { name: field.name, codes: gather(this.store.codesOf(field), this.order) };
+    const column = this.coded.get(field) ?? {
+      name: field.name,
+      codes: gather(this.store.codesOf(field), this.order),
+      measure: this.measureOf(field),
+    };
     this.coded.set(field, column);
     return column;
+  }
+
+  private measureOf(field: Field): Measure | undefined {
+    const { times, log } = this;
+    if (!times || log.roles.time.length > 1 || log.roles.time[0] !== field) return undefined;
+    if (log.times.kind !== 'time of day') return { ...times, type: times.calendar ? 'instant' : 'time' };
+    // Against a constant it is what the clock shows; against another row's, the midnights between them count.
+    return log.needs?.ofBoundRows.has(field.name.toLowerCase()) ? { ...times, type: 'duration' } : undefined;
   }
 
   /** Stands in for a row's text where that is not at hand. */

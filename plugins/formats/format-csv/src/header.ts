@@ -56,20 +56,68 @@ class HeaderSearch {
   }
 
   find(from: number): Header | undefined {
-    const givenLine = countOption(this.context.options, 'headerLine');
     const passed: Candidate[] = [];
+    const found = this.search(from, passed);
+    const isGiven = this.context.options.headerLine !== undefined;
+    const above = passed.filter(({ header }) => found && header.line < found.header.line);
+    return found && above.length && !isGiven ? this.reconsider(found, above) : found?.header;
+  }
+
+  /** A line above the one that was found may be the header, with a row below it that happens to hold plain names. */
+  private reconsider({ header, following, known }: Candidate, above: readonly Candidate[]): Header {
+    const { columns, run, file } = this.context;
+    const width = header.names.length;
+    const uses = ({ names }: Header): number => names.filter((name) => columns.isUsed(name)).length;
+    const isAsWide = ({ header: other }: Candidate): boolean =>
+      width === 1
+        ? other.nextLine === header.line && !/\s/.test(other.names[0])
+        : other.delimiter === header.delimiter &&
+          filled(other).length > 1 &&
+          2 * filled(other).length >= width &&
+          other.names.length >= width;
+    const rival = above.find((other) => uses(other.header) > uses(header) && other.fits) ?? above.find(isAsWide);
+    if (!rival) return header;
+    const headsValues = header.names.some(
+      (name, index) => name && !VALUE.test(name) && VALUE.test(following?.names[index] ?? ''),
+    );
+    const isApart = above.at(-1)?.header.nextLine !== header.line;
+    const isProven =
+      uses(rival.header) <= uses(header) &&
+      (known > 0 || uses(header) > 0 || isApart) &&
+      (headsValues || isApart || uses(header) > 0);
+    const [taken, other] = isProven ? [header, rival.header] : [rival.header, header];
+    if (isProven ? !isApart : known > 1) {
+      run.warn({
+        code: 'assumed-header',
+        message: `line ${taken.line} is taken for the header, though line ${other.line} could be it`,
+        hint: `--header-line ${taken.line} confirms it`,
+        location: { file, line: taken.line },
+      });
+    }
+    return taken;
+  }
+
+  /** `passed` gets the lines that did not convince. */
+  private search(from: number, passed: Candidate[]): Candidate | undefined {
+    const givenLine = countOption(this.context.options, 'headerLine');
     for (let at = from, line = 1; at < this.input.end && passed.length < MAX_TITLE_LINES; at = this.after(at), line++) {
+      if (passed.length && this.isCutOff(at, passed[0].header.delimiter)) break;
       if (line < (givenLine ?? 0) || this.takeSeparatorHint(at)) continue;
       const candidate = this.bestReading(at, line);
       if (!candidate) continue;
-      if (givenLine || this.convinces(candidate, passed)) return candidate.header;
+      if (givenLine || this.convinces(candidate, passed)) return candidate;
       passed.push(candidate);
       const reachedRows = candidate.fits && filled(candidate.header).some((name) => VALUE.test(name));
       const named = passed.find(({ known }) => known);
-      if (reachedRows && named && named !== candidate) return named.header;
+      if (reachedRows && named && named !== candidate) return named;
     }
-    if (!this.input.last && passed.length < MAX_TITLE_LINES) throw MORE;
-    return (passed.find(({ known }) => known) ?? passed[0])?.header;
+    if (!this.input.last && !this.input.hurried && passed.length < MAX_TITLE_LINES) throw MORE;
+    return passed.find(({ known }) => known) ?? passed[0];
+  }
+
+  /** Whether the record there is not whole, and cannot be waited for. */
+  private isCutOff(at: number, delimiter: number): boolean {
+    return this.input.hurried === true && new RecordSplitter(delimiter).split(this.input, at) < 0;
   }
 
   private after(at: number): number {
@@ -101,6 +149,7 @@ class HeaderSearch {
 
   private recordAfter(header: Header): Header | undefined {
     for (let record = header; record.next < this.input.end || !this.input.last;) {
+      if (this.isCutOff(record.next, header.delimiter)) break;
       record = this.split(record.next, record.nextLine, header.delimiter);
       if (filled(record).length) return record;
     }

@@ -8,6 +8,8 @@ export interface Input {
   readonly end: number;
   /** Whether nothing more will come. */
   readonly last: boolean;
+  /** Whether there is no room to wait for the record after the header. */
+  readonly hurried?: boolean;
 }
 
 const isLineBreak = (byte: number): boolean => byte === LINE_FEED || byte === RETURN;

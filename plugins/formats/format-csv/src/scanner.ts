@@ -7,6 +7,7 @@ const SEMICOLON = 0x3b;
 /** Finds the rows of CSV or TSV. Plain rows take a short loop; a row with quotes or padding goes to the splitter. */
 export class CsvScanner implements RowScanner {
   line = 1;
+  private hurried = false;
   private splitter?: RecordSplitter;
   private slots: readonly number[] = [];
   /** For each column, where its spans start in a block. */
@@ -18,7 +19,7 @@ export class CsvScanner implements RowScanner {
   ) {}
 
   scan(block: RowBlock, from: number, last: boolean): number {
-    const input = { bytes: block.bytes, end: block.inputEnd, last };
+    const input = { bytes: block.bytes, end: block.inputEnd, last, hurried: this.hurried };
     let at = this.splitter ? from : this.readHeader(block, input, from);
     const { splitter } = this;
     while (splitter && (at = this.scanPlainRows(block, at, splitter.delimiter)) < input.end && !block.full) {
@@ -29,6 +30,10 @@ export class CsvScanner implements RowScanner {
       at = next;
     }
     return at;
+  }
+
+  hurry(): void {
+    this.hurried = true;
   }
 
   layout(): Layout | undefined {

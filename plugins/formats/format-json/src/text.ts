@@ -1,4 +1,4 @@
-import { readText, type Model, type ReadContext, type Source } from '@tensekit/kernel';
+import { readText, sourceOf, type Model, type ReadContext, type Source } from '@tensekit/kernel';
 import { InputError, isInputError, type SourceText } from '@tensekit/syntax';
 import { isRecord, Shape } from './shape';
 import { readValue } from './value';
@@ -39,11 +39,34 @@ async function parseExactly(source: SourceText): Promise<unknown> {
   return value;
 }
 
+/** A first row that opens with a long list looks like an object around a list, until the line ends. */
+function isJsonLines(text: string, { options }: ReadContext): boolean {
+  if (options.format !== undefined || options.rows !== undefined || !/^\s*\{"(?!kind")[^"]*": ?\[/.test(text))
+    return false;
+  const [first, second = ''] = text.trimStart().split(/\n\s*/, 2);
+  if (!first.trimEnd().endsWith('}')) return false;
+  return second ? second.startsWith('{') && isWhole(first) : !/\]\s*\}\s*$/.test(first) && !first.includes('"kind"');
+}
+
+function isWhole(json: string): boolean {
+  try {
+    return JSON.parse(json) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+async function readAsLines({ name, text }: SourceText, context: ReadContext): Promise<Model> {
+  const { readJsonLines } = await import('@tensekit/format-jsonl');
+  return readJsonLines(sourceOf(name, text), context);
+}
+
 export async function readJson(input: Source, context: ReadContext): Promise<Model> {
   const source = { name: input.name, text: await readText(input, undefined, context.run) };
   if (!/\S/.test(source.text))
     throw new InputError({ code: 'empty-input', message: 'the file is empty', location: { file: source.name } });
   context.run.reserveHeap(bytesOnceParsed(source.text));
+  if (isJsonLines(source.text, context)) return readAsLines(source, context);
   const value = await parseExactly(source);
   const shape = new Shape(context.run);
   try {

@@ -1,5 +1,6 @@
 import { Dictionary, type ScanContext } from '@tensekit/logs';
 import { InputError } from '@tensekit/syntax';
+import { Classifier } from './classifier';
 
 const CASE_ID = 'case:concept:name';
 const MAX_DEPTH = 500;
@@ -32,6 +33,7 @@ interface Trace {
 export class XesDocument {
   /** The events that are complete, in order. */
   readonly ready: XesEvent[] = [];
+  readonly classifiers: Classifier[] = [];
   emptyTraces = 0;
   private readonly scopes: Scope[] = [];
   private readonly caseIds = new Dictionary();
@@ -41,10 +43,16 @@ export class XesDocument {
 
   constructor(private readonly context: ScanContext) {}
 
-  open(tag: string, { key, value }: Readonly<Record<string, string | undefined>>, line: number): void {
+  open(
+    tag: string,
+    { key, value, name, keys, scope }: Readonly<Record<string, string | undefined>>,
+    line: number,
+  ): void {
     const parent = this.scopes.at(-1);
     if (!parent && tag !== 'log') this.refuse(`an XES file starts with <log>, not <${tag}>`, line);
     if (this.scopes.length >= MAX_DEPTH) this.refuse(`elements are nested more than ${MAX_DEPTH} deep`, line);
+    if (tag === 'classifier' && parent?.tag === 'log' && scope !== 'trace' && keys?.trim())
+      this.classifiers.push(new Classifier(name || keys, keys));
     if (tag === 'trace') {
       if (parent?.tag !== 'log') this.refuse('a <trace> must be directly inside the <log>', line);
       this.trace = { values: new Map(), waiting: [], released: false };

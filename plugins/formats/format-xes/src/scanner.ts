@@ -1,10 +1,19 @@
 import { textOption } from '@tensekit/kernel';
-import { decodeBytes, isUtf8, writeRecord, type RowBlock, type RowScanner, type ScanContext } from '@tensekit/logs';
+import {
+  decodeBytes,
+  isPlainName,
+  isUtf8,
+  writeRecord,
+  type RowBlock,
+  type RowScanner,
+  type ScanContext,
+} from '@tensekit/logs';
 import { InputError, isInputError } from '@tensekit/syntax';
 import { SaxesParser } from 'saxes';
+import type { Classifier } from './classifier';
 import { XesDocument, type XesEvent } from './document';
 
-const END_OF_TAG = 0x3e;
+const [START_OF_TAG, END_OF_TAG] = [0x3c, 0x3e];
 const LIFECYCLE = 'lifecycle:transition';
 
 /** Feeds whole tags to an XML parser, and writes the events that come of them as rows. */
@@ -13,6 +22,9 @@ export class XesScanner implements RowScanner {
   private readonly document: XesDocument;
   private readonly wantedTransition?: string;
   private readonly transitions = new Set<string>();
+  private classified?: readonly Classifier[];
+  /** Where the last tag starts. */
+  private lineOfLastTag = 1;
   private written = 0;
   private started = false;
   private closed = false;
@@ -28,6 +40,7 @@ export class XesScanner implements RowScanner {
       this.bytesSinceElement = 0;
       this.document.open(name.slice(name.indexOf(':') + 1), attributes, parser.line);
     });
+    parser.on('opentagstart', () => (this.lineOfLastTag = parser.line));
     parser.on('closetag', () => this.document.close());
     parser.on('error', ({ message }) =>
       this.refuse('bad-xml', `this is not well-formed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}`),
@@ -46,6 +59,12 @@ export class XesScanner implements RowScanner {
     return end;
   }
 
+  hurry(block: RowBlock, from: number): void {
+    const [gap] = /^\s*/.exec(block.decode(from, Math.min(block.inputEnd, from + 4096))) ?? [''];
+    const startsTag = block.bytes[from + gap.length] === START_OF_TAG;
+    this.refuseLength(startsTag ? this.parser.line + gap.split('\n').length - 1 : this.lineOfLastTag);
+  }
+
   private parse(bytes: Uint8Array, from: number, end: number, last: boolean): void {
     const { parser, context } = this;
     try {
@@ -57,8 +76,7 @@ export class XesScanner implements RowScanner {
       this.started ||= text !== '';
       this.bytesSinceElement += end - from;
       if (text) parser.write(text);
-      if (this.bytesSinceElement > context.maxRowLength)
-        this.refuse('row-too-long', 'an element is longer than the limit, which --max-row-length raises');
+      if (this.bytesSinceElement > context.maxRowLength) this.refuseLength(this.lineOfLastTag);
       if (last && this.started && !this.closed) parser.close();
       this.closed = last;
     } catch (error) {
@@ -68,10 +86,28 @@ export class XesScanner implements RowScanner {
   }
 
   private write(block: RowBlock, { line, values, trace }: XesEvent): void {
+    this.classify(values);
     writeRecord(block, this.context.columns, trace ? [...values, ...trace] : values, line);
     const transition = values.get(LIFECYCLE)?.toLowerCase() ?? 'complete';
     if (this.transitions.size < 10) this.transitions.add(transition);
     if (this.wantedTransition && transition !== this.wantedTransition) block.drop(block.count - 1);
+  }
+
+  /** Each classifier is a column. Where the events have no `concept:name`, the first that fits names them. */
+  private classify(values: Map<string, string>): void {
+    const { context, document } = this;
+    if (!this.classified) {
+      const fitting = document.classifiers.find((classifier) => classifier.classOf(values));
+      if (fitting && !values.has('concept:name')) context.suggestRole('event', fitting.name);
+      const isRead = ({ name }: Classifier): boolean =>
+        !context.columns.namesInUse || context.columns.isUsed(name) || context.columns.isSpecial(name);
+      // A column with a plain name would take the role from an attribute.
+      const isFree = ({ name }: Classifier): boolean =>
+        values.has('concept:name') || name === fitting?.name || !isPlainName(name);
+      this.classified = document.classifiers.filter((classifier) => isRead(classifier) && isFree(classifier));
+    }
+    for (const classifier of this.classified)
+      if (!values.has(classifier.name)) values.set(classifier.name, classifier.classOf(values));
   }
 
   private warnAtEnd(): void {
@@ -93,7 +129,11 @@ export class XesScanner implements RowScanner {
     });
   }
 
-  private refuse(code: string, message: string): never {
-    throw new InputError({ code, message, location: { file: this.context.file, line: this.parser.line } });
+  private refuseLength(line: number): never {
+    this.refuse('row-too-long', 'an element is longer than the limit, which --max-row-length raises', line);
+  }
+
+  private refuse(code: string, message: string, line = this.parser.line): never {
+    throw new InputError({ code, message, location: { file: this.context.file, line } });
   }
 }

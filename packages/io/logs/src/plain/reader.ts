@@ -88,7 +88,7 @@ export class PlainReader {
   }
 
   private shapeOf(stored: readonly (Field | undefined)[], { store, guarded }: Handover, ticks?: TickTarget): RowShape {
-    const { roles, booleans, times, settings } = this.log;
+    const { roles, booleans, times, demandsOrder } = this.log;
     const refusals = (field: Field): ColumnShape['refuses'] => {
       const isBoolean = booleans.startsAsBoolean(field);
       return isBoolean === undefined ? 'values' : isBoolean && guarded.includes(field) ? 'non-booleans' : undefined;
@@ -102,7 +102,7 @@ export class PlainReader {
       };
     });
     const tickBytes = ticks?.numbers.BYTES_PER_ELEMENT;
-    return { delimiter: this.layout.delimiter, columns, ordered: ticks !== undefined && !settings.sort, tickBytes };
+    return { delimiter: this.layout.delimiter, columns, ordered: ticks !== undefined && demandsOrder, tickBytes };
   }
 
   private loopFor(shape: RowShape): RowLoop | undefined {

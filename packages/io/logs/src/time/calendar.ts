@@ -19,6 +19,8 @@ export interface DateParts {
   zone?: string;
 }
 
+export type DateParser = (text: string) => DateParts | undefined;
+
 export const SECONDS_PER_DAY = 86_400;
 const MONTHS = [
   'january',
@@ -44,9 +46,11 @@ export const monthNamed = (name: string): number =>
 export const fullYear = (digits: string): number =>
   Number(digits) + (digits.length > 2 ? 0 : Number(digits) < 69 ? 2000 : 1900);
 
+export const isLeapYear = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+
 /** The days since 1970 in the Gregorian calendar; `NaN` if there is no such date. */
 export function daysSinceEpoch(year: number, month: number, day: number): number {
-  const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  const leap = isLeapYear(year);
   if (!(month >= 1 && month <= 12 && day >= 1 && day <= DAYS_IN_MONTH[month - 1] + (leap && month === 2 ? 1 : 0)))
     return NaN;
   // Years that start in March have their leap day last.
@@ -57,7 +61,8 @@ export function daysSinceEpoch(year: number, month: number, day: number): number
   );
 }
 
-function offsetSeconds(zone: string): number {
+/** `NaN` for what is no offset. */
+export function offsetSeconds(zone: string): number {
   if (/^(?:z|utc|gmt)?$/i.test(zone)) return 0;
   const [, sign, hours, minutes = '0'] = /^(?:utc|gmt)?([+-])(\d\d?)(?::?([0-5]\d))?$/i.exec(zone) ?? [];
   return Number(hours) < 24 ? (sign === '-' ? -60 : 60) * (60 * Number(hours) + Number(minutes)) : NaN;
@@ -84,6 +89,7 @@ const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/;
 const NUMERIC_DATE = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]([a-z]+)\.?,?[-/ ](\d{4}|\d\d)$/i;
 const NAME_THEN_DAY = /^([a-z]+)\.?[-/ ]+(\d\d?)(?:st|nd|rd|th)?,?[-/ ](\d{4})$/i;
+const WITHOUT_YEAR = /^([a-z]{3,9}) +(\d\d?)$/i;
 const YEAR_AFTER_CLOCK = /^([a-z]{3} +\d\d?) (\d\d:.+) (\d{4})$/i;
 
 /**
@@ -110,6 +116,8 @@ function dateOf(text: string, order: DateOrder): DateParts | undefined {
   }
   if ((match = DAY_THEN_NAME.exec(text)))
     return { year: fullYear(match[3]), month: monthNamed(match[2]), day: Number(match[1]) };
+  if ((match = WITHOUT_YEAR.exec(text)) && monthNamed(match[1]))
+    return { month: monthNamed(match[1]), day: Number(match[2]) };
   match = NAME_THEN_DAY.exec(text);
   return match ? { year: Number(match[3]), month: monthNamed(match[1]), day: Number(match[2]) } : undefined;
 }
@@ -131,6 +139,26 @@ export function parseDate(written: string, order: DateOrder): DateParts | undefi
     date &&
     Object.assign(date, { hour: Number(hour), minute: Number(minute), second: Number(second), decimals, half, zone })
   );
+}
+
+const UNIX_TIME = /^(\d{9,10})(?:\.(\d+)|(\d{3}|\d{6}|\d{9}))?$/;
+
+/** A Unix time in seconds, ms, us or ns, as a date. */
+export function parseUnixTime(text: string): DateParts | undefined {
+  const [, seconds, decimals, finer] = UNIX_TIME.exec(text) ?? [];
+  if (!seconds) return undefined;
+  const date = new Date(Number(seconds) * 1000);
+  const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
+  const [hour, minute, second] = [date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds()];
+  return { year, month, day, hour, minute, second, decimals: decimals ?? finer, zone: 'Z' };
+}
+
+/** A date whose year is only assumed, as syslog writes it. */
+export function withoutYear(time: Rational): string {
+  const [, month, day, clock] =
+    /-(\d\d)-(\d\d)T([^Z]*)/.exec(formatTime(time, { unitSeconds: ONE, calendar: true })) ?? [];
+  const name = MONTHS[Number(month) - 1];
+  return `${name[0].toUpperCase()}${name.slice(1, 3)} ${Number(day)} ${clock}`;
 }
 
 /** Seconds since midnight as a time of day. */

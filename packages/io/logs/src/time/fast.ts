@@ -89,9 +89,10 @@ export class DecimalParser implements TimeParser {
 
 function offsetAt(bytes: Uint8Array, at: number, end: number): number {
   if (at === end || (bytes[at] === LETTER_Z && at + 1 === end)) return 0;
-  if (end - at !== 6 || bytes[at + 3] !== COLON || (bytes[at] !== PLUS && bytes[at] !== MINUS)) return NaN;
+  const hasColon = end - at === 6 && bytes[at + 3] === COLON;
+  if ((!hasColon && end - at !== 5) || (bytes[at] !== PLUS && bytes[at] !== MINUS)) return NaN;
   const hours = digits(bytes, at + 1, at + 3);
-  const minutes = digits(bytes, at + 4, end);
+  const minutes = digits(bytes, end - 2, end);
   return hours < 24 && minutes < 60 ? (bytes[at] === PLUS ? 60 : -60) * (60 * hours + minutes) : NaN;
 }
 
@@ -110,6 +111,9 @@ export class IsoParser implements TimeParser {
   /** The first sixteen bytes of the last time, which most rows repeat, and the time that they spell. */
   private readonly prefix = new Int32Array(4);
   private minute = NaN;
+
+  /** `inZone` gives the instant of each time, where those without an offset are not UTC. */
+  constructor(private readonly inZone?: (seconds: number, hasOffset: boolean) => number) {}
 
   parse(
     bytes: Uint8Array,
@@ -130,9 +134,9 @@ export class IsoParser implements TimeParser {
     const places = Math.max(0, at - start - 20);
     const seconds = this.minute + 10 * tens + ones - offsetAt(bytes, at, end);
     if (tens > 5 || ones > 9 || places > FRACTION_DIGITS || Number.isNaN(seconds)) return false;
-    whole[row] = seconds;
+    whole[row] = this.inZone ? this.inZone(seconds, at < end) : seconds;
     fraction[row] = decimals * POWERS_OF_TEN[FRACTION_DIGITS - places];
-    return true;
+    return !Number.isNaN(whole[row]);
   }
 
   private repeatsMinute(view: DataView, at: number): boolean {

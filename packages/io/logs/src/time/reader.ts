@@ -1,12 +1,35 @@
-import type { TimeScale } from '@tensekit/models';
-import { divide, MAX_DIGITS, parseRational, rational, SECONDS_PER_UNIT, type TimeUnit } from '@tensekit/syntax';
+import { formatTime, type TimeScale } from '@tensekit/models';
+import {
+  add,
+  divide,
+  floor,
+  MAX_DIGITS,
+  parseRational,
+  rational,
+  SECONDS_PER_UNIT,
+  type Rational,
+  type TimeUnit,
+} from '@tensekit/syntax';
 import type { RowBlock, RowFault } from '../block';
 import type { DateOrder, LogSettings } from '../flags';
 import { needsDecimalMark, respell, type DecimalMark } from '../numbers';
-import { orderShownBy, parseDate, secondsOf, type DateParts } from './calendar';
+import {
+  clockOf,
+  orderShownBy,
+  parseDate,
+  SECONDS_PER_DAY,
+  secondsOf,
+  withoutYear,
+  type DateParser,
+  type DateParts,
+} from './calendar';
+import { Chronicle, type ChronicleSettings, type ChronicleState } from './chronicle';
 import { DecimalParser, IsoParser, readIntegers, type TimeParser, type TimeSpelling } from './fast';
 import { FRACTION_DIGITS, Instants } from './instants';
+import { SameMinuteParser } from './same-minute';
 import { compileTimeFormat } from './strftime';
+import { instantOf } from './values';
+import { Zone } from './zone';
 
 export type TimeKind = 'number' | 'date' | 'time of day';
 
@@ -24,11 +47,20 @@ const UNIT_BY_DIGITS: Readonly<Record<number, TimeUnit>> = {
 const LONGEST_DATE = 100;
 const NAMED_ZONE = /\d\s*(?![ap]m\b|utc|gmt)[a-z]{3,5}\b/i;
 
+/** `-`, `.` or `/`; or the letters of a weekday, which may come before a date. */
+const isDateSign = (byte: number): boolean => (byte >= 0x2d && byte <= 0x2f) || byte > 0x40;
+
 const badTime = (text: string, problem: string, hint?: string): RowFault => ({
   code: 'bad-time',
   problem: `has the time ${JSON.stringify(text.slice(0, LONGEST_DATE))}, ${problem}`,
   hint,
 });
+
+/** What a reader that resumes a stream must know of the times before. It is plain JSON. */
+export interface TimeState extends ChronicleState {
+  readonly order?: DateOrder;
+  readonly unit?: TimeUnit;
+}
 
 /** Reads the time column of each block. The first time that it can read fixes the kind of all. */
 export class TimeReader {
@@ -43,13 +75,21 @@ export class TimeReader {
   order?: DateOrder;
   /** Reads the common spelling of this kind of time, if there is one. */
   parser?: TimeParser;
-  private readonly formatted?: (text: string) => DateParts | undefined;
+  /** Reads the spellings that the format of the log knows besides the usual ones. It is asked first. */
+  custom?: DateParser;
+  readonly formatted?: DateParser;
+  readonly zone?: Zone;
+  readonly chronicle: Chronicle;
+  private readonly sameMinute = new SameMinuteParser();
 
   constructor(
     private readonly settings: LogSettings,
     private readonly mark: DecimalMark,
+    course: Omit<ChronicleSettings, 'zone' | 'year'>,
   ) {
-    const { timeFormat, timeUnit, dateOrder } = settings;
+    const { timeFormat, timeUnit, dateOrder, zone, year } = settings;
+    this.zone = zone === undefined ? undefined : new Zone(zone);
+    this.chronicle = new Chronicle({ ...course, zone: this.zone, year });
     if (timeFormat !== undefined && timeFormat !== '%s') this.formatted = compileTimeFormat(timeFormat);
     this.unit = timeUnit ?? (timeFormat === '%s' ? 's' : undefined);
     this.order = dateOrder;
@@ -62,14 +102,47 @@ export class TimeReader {
     };
   }
 
+  /** Whether the dates have no year, and no flag gives one. */
+  get assumesYear(): boolean {
+    return this.chronicle.yearless && this.settings.year === undefined;
+  }
+
+  /** Whether the text is a date, perhaps one whose order of day and month is still open. */
+  isDate(text: string): boolean {
+    return this.partsOf(text)?.day !== undefined;
+  }
+
+  /** The seconds since 1970 of a value, or of a formula's constant, that is a date. */
+  instantOf(text: string): Rational | undefined {
+    return instantOf(text, this);
+  }
+
+  state(): TimeState {
+    return { ...this.chronicle.state, order: this.order, unit: this.unit };
+  }
+
+  restore({ order, unit, ...state }: TimeState): void {
+    this.chronicle.state = state;
+    this.order ??= order;
+    this.unit ??= unit;
+  }
+
+  /** A time for users, with no part that the log does not give. `lag` is what it lacks of its date. */
+  show(time: Rational, lag = 0): string {
+    const dated = add(time, rational(lag));
+    if (this.kind !== 'time of day') return this.assumesYear ? withoutYear(dated) : formatTime(dated, this.scale);
+    const days = this.chronicle.state.turned ? floor(time) / BigInt(SECONDS_PER_DAY) : 0n;
+    return clockOf(time) + (days ? ` +${days}d` : '');
+  }
+
   /** Learns the order of day and month from the block if it can. Failing that, returns a row that depends on it. */
   findUnclearDate(block: RowBlock, slot: number): number | undefined {
-    if (this.order || this.formatted || this.kind === 'number') return undefined;
+    if (this.order || this.formatted || this.kind === 'number' || this.chronicle.yearless) return undefined;
     const { bytes, spans, count, dropped } = block;
     let unclear: number | undefined;
     for (let row = 0, at = block.base(slot); row < count; row++, at += 2) {
-      const yearFirst = bytes[spans[at] + 4] === 0x2d && bytes[spans[at] + 7] === 0x2d;
-      const shown = dropped[row] || yearFirst ? undefined : orderShownBy(block.text(slot, row));
+      const mayBeDayFirst = isDateSign(bytes[spans[at] + 1]) || isDateSign(bytes[spans[at] + 2]);
+      const shown = dropped[row] || !mayBeDayFirst ? undefined : orderShownBy(block.text(slot, row));
       if (shown === 'either') unclear ??= row;
       else if (shown) return void (this.order = shown);
     }
@@ -97,17 +170,23 @@ export class TimeReader {
     const { parser, instants } = this;
     const { bytes, view, spans, count } = block;
     if (this.kind === 'number' && !this.shift) row = readIntegers(block, base, row, instants);
-    if (!parser) return row;
-    while (row < count && parser.parse(bytes, view, spans[base + 2 * row], spans[base + 2 * row + 1], instants, row))
-      row++;
+    for (; row < count; row++) {
+      const start = spans[base + 2 * row];
+      const end = spans[base + 2 * row + 1];
+      if (parser?.parse(bytes, view, start, end, instants, row)) continue;
+      if (!this.sameMinute.parse(bytes, view, start, end, instants, row)) break;
+    }
     return row;
   }
 
   private readAny(text: string, row: number): RowFault | undefined {
     if (!text) return { code: 'missing-time', problem: 'has no time' };
+    const known =
+      this.formatted || text.length > LONGEST_DATE || this.kind === 'number' ? undefined : this.custom?.(text);
+    if (known) return this.readDate(text, known, row);
     const spelling = respell(text, this.mark);
     const number = this.formatted || (this.kind ?? 'number') !== 'number' ? undefined : parseRational(spelling);
-    if (!number) return this.readDate(text, row);
+    if (!number) return this.readDate(text, this.partsOf(text), row);
     if (!this.kind) this.startNumbers(spelling);
     this.instants.set(row, divide(number, rational(10 ** this.shift)));
     return undefined;
@@ -122,28 +201,36 @@ export class TimeReader {
     if (this.mark !== 'comma') this.parser = new DecimalParser(this.shift);
   }
 
-  private readDate(text: string, row: number): RowFault | undefined {
-    const parts =
-      text.length > LONGEST_DATE
-        ? undefined
-        : this.formatted
-          ? this.formatted(text)
-          : parseDate(text, this.order ?? 'dmy');
+  private partsOf(text: string): DateParts | undefined {
+    if (text.length > LONGEST_DATE) return undefined;
+    return this.formatted ? this.formatted(text) : parseDate(text, this.order ?? 'dmy');
+  }
+
+  private readDate(text: string, parts: DateParts | undefined, row: number): RowFault | undefined {
     if (!parts) return this.unreadable(text);
-    const [whole, fraction] = secondsOf(parts);
-    if (Number.isNaN(whole))
-      return badTime(
-        text,
-        'and there is no such time',
-        this.order && `dates are read in the order ${this.order}; --date-order sets another`,
-      );
+    // A leap year has every date.
+    const [plain, fraction] = secondsOf({ ...parts, year: parts.year ?? 1972 });
+    if (Number.isNaN(plain)) {
+      const hint = this.order && `dates are read in the order ${this.order}; --date-order sets another`;
+      return badTime(text, 'and there is no such time', hint);
+    }
     const kind = (parts.day ?? parts.month ?? parts.year) === undefined ? 'time of day' : 'date';
     if ((this.kind ??= kind) !== kind) return badTime(text, `a ${kind}, where the rows before it have a ${this.kind}`);
+    const whole = this.chronicle.place(parts);
+    if (Number.isNaN(whole)) return this.unplaced(text, parts);
     this.first ||= text;
-    if (kind === 'date' && !this.formatted) this.parser ??= new IsoParser();
+    if (!this.formatted) this.sameMinute.learn(text, parts, whole);
+    if (parts.year !== undefined && !this.formatted)
+      this.parser ??= new IsoParser(this.zone && this.chronicle.inZone.bind(this.chronicle));
     this.instants.whole[row] = whole;
     this.instants.fraction[row] = fraction;
     return undefined;
+  }
+
+  private unplaced(text: string, { year, month, day }: DateParts): RowFault {
+    if (year === undefined && month === 2 && day === 29)
+      return badTime(text, 'and its year has no 29 February', '--year gives the year of the first record');
+    return badTime(text, `which the clocks of ${this.zone?.name} skip`, 'check that --zone is the zone of the log');
   }
 
   private unreadable(text: string): RowFault {
@@ -161,7 +248,7 @@ export class TimeReader {
       return badTime(
         text,
         'whose zone has a name, not an offset',
-        'if all rows have that zone, spell it out in --time-format',
+        'if all rows have that zone, spell it out in --time-format, and give it with --zone',
       );
     return badTime(
       text,

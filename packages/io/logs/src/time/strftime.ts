@@ -1,5 +1,5 @@
 import { badOption } from '@tensekit/kernel';
-import { daysSinceEpoch, fullYear, monthNamed, type DateParts } from './calendar';
+import { daysSinceEpoch, fullYear, monthNamed, type DateParser, type DateParts } from './calendar';
 
 type Directive = readonly [pattern: string, store: (text: string) => DateParts];
 
@@ -45,8 +45,7 @@ function withMonth(parts: DateParts): DateParts {
   return date.getUTCFullYear() === year ? { ...parts, month: date.getUTCMonth() + 1, day: date.getUTCDate() } : parts;
 }
 
-/** A reader of times that are written as `format` says. Seconds may have decimals even where it has no `%f`. */
-export function compileTimeFormat(format: string): (text: string) => DateParts | undefined {
+function translate(format: string): { source: string; stores: Directive[1][]; byDayOfYear: boolean } {
   if (format.length > LONGEST_FORMAT)
     throw badOption('timeFormat', `at most ${LONGEST_FORMAT} characters`, `${format.slice(0, 40)}…`);
   const stores: Directive[1][] = [];
@@ -68,12 +67,24 @@ export function compileTimeFormat(format: string): (text: string) => DateParts |
     return `(${directive[0]})`;
   });
   if (!stores.length) throw badOption('timeFormat', 'a format such as "%d/%m/%Y %H:%M"', format);
+  return { source, stores, byDayOfYear: expanded.includes('%j') };
+}
+
+/** A regular expression without groups that finds such times in a line, if it ignores letter case. */
+export const timeFormatPattern = (format: string): string =>
+  translate(format)
+    .source.replace(/\\s\+/g, ' +')
+    .replace(/\\.|\((?!\?)/g, (token) => (token === '(' ? '(?:' : token));
+
+/** A reader of times that are written as `format` says. Seconds may have decimals even where it has no `%f`. */
+export function compileTimeFormat(format: string): DateParser {
+  const { source, stores, byDayOfYear } = translate(format);
   const pattern = new RegExp(`^${source}$`, 'i');
   return (text) => {
     const match = pattern.exec(text);
     if (!match) return undefined;
     const parts: DateParts = {};
     stores.forEach((store, index) => Object.assign(parts, store(match[index + 1])));
-    return expanded.includes('%j') ? withMonth(parts) : parts;
+    return byDayOfYear ? withMonth(parts) : parts;
   };
 }
