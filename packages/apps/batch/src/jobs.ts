@@ -70,7 +70,7 @@ function taskOf(job: Options, input: unknown, fieldText: FieldText, location: Lo
   if (inputs !== undefined)
     throw new InputError({ code: 'bad-job', message: 'a job has "input" or "inputs", not both', location });
   const place = placeOf(input, fieldText, location);
-  return { job: 'path' in place ? job : { ...job, format: 'json' }, input: place };
+  return { job: 'path' in place ? job : { ...job, format: undefined, defaultFormat: 'json' }, input: place };
 }
 
 function readLine(text: string, location: Location, defaults: Options): Line {

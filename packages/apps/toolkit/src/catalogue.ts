@@ -4,6 +4,15 @@ import type { LazyPlugin } from '@tensekit/kernel';
 // prettier-ignore
 export const catalogue: readonly LazyPlugin[] = [
   {
+    name: '@tensekit/format-chrome',
+    load: async () => (await import('@tensekit/format-chrome')).chrome(),
+    outline: {
+      formats: [
+        {"id":"chrome","title":"Chrome trace events, as spans","extensions":[],"claim":{"text":"^\\s*[[{][^]*\"(?:traceEvents|ph|dataOrigin)\""}},
+      ],
+    },
+  },
+  {
     name: '@tensekit/format-csv',
     load: async () => (await import('@tensekit/format-csv')).csv(),
     outline: {
@@ -53,6 +62,15 @@ export const catalogue: readonly LazyPlugin[] = [
       ],
       flags: [
         {"id":"maxUnpacked","title":"the most that a gzip file may unpack to (256M, or 200 times its size if that is more)","value":"SIZE","commands":["check","monitor"],"reading":true},
+      ],
+    },
+  },
+  {
+    name: '@tensekit/format-jaeger',
+    load: async () => (await import('@tensekit/format-jaeger')).jaeger(),
+    outline: {
+      formats: [
+        {"id":"jaeger","title":"Jaeger traces in JSON, as spans","extensions":[],"claim":{"text":"^\\s*[[{][^]*\"(?:spanID|processes)\""}},
       ],
     },
   },
@@ -120,6 +138,16 @@ export const catalogue: readonly LazyPlugin[] = [
     },
   },
   {
+    name: '@tensekit/format-otlp',
+    load: async () => (await import('@tensekit/format-otlp')).otlp(),
+    outline: {
+      formats: [
+        {"id":"otlp","title":"OpenTelemetry traces in OTLP JSON, one document or one a line, as spans","extensions":[],"claim":{"text":"^\\s*[[{][^]*\"(?:resourceSpans|resource_spans|batches)\""}},
+        {"id":"otel-sdk","title":"a list of the OpenTelemetry SDK's spans, from a program","extensions":[],"claim":{}},
+      ],
+    },
+  },
+  {
     name: '@tensekit/format-program',
     load: async () => (await import('@tensekit/format-program')).programs(),
     outline: {
@@ -140,6 +168,31 @@ export const catalogue: readonly LazyPlugin[] = [
       ],
       flags: [
         {"id":"deadlock","title":"what to do with a state that has no successor: \"error\" or \"loop\"","value":"HOW","commands":["check"],"reading":true},
+      ],
+    },
+  },
+  {
+    name: '@tensekit/format-span-table',
+    load: async () => (await import('@tensekit/format-span-table')).spanTable(),
+    outline: {
+      formats: [
+        {"id":"span-table","title":"the rows of any table as spans, given --start, and --end or --duration","extensions":[],"claim":{"options":["start","end","duration"]}},
+      ],
+      flags: [
+        {"id":"start","title":"read a table as spans, which start at this column","value":"COL","commands":["check"],"reading":true},
+        {"id":"end","title":"the column at which those spans end","value":"COL","commands":["check"],"reading":true},
+        {"id":"duration","title":"the column that says how long those spans last","value":"COL","commands":["check"],"reading":true},
+        {"id":"spanId","title":"the column of their ids, where the header does not make it plain","value":"COL","commands":["check"],"reading":true},
+        {"id":"parentId","title":"the column of their parents' ids, likewise","value":"COL","commands":["check"],"reading":true},
+      ],
+    },
+  },
+  {
+    name: '@tensekit/format-spans',
+    load: async () => (await import('@tensekit/format-spans')).spansJson(),
+    outline: {
+      formats: [
+        {"id":"spans","title":"spans in JSON of the kind \"spans\"","extensions":[],"claim":{"text":"\"kind\"\\s*:\\s*\"spans\"|^\\s*\\{\\s*\"spans\""}},
       ],
     },
   },
@@ -203,6 +256,15 @@ export const catalogue: readonly LazyPlugin[] = [
     outline: {
       formats: [
         {"id":"xstate","title":"An XState 5 machine","extensions":[]},
+      ],
+    },
+  },
+  {
+    name: '@tensekit/format-zipkin',
+    load: async () => (await import('@tensekit/format-zipkin')).zipkin(),
+    outline: {
+      formats: [
+        {"id":"zipkin","title":"Zipkin v2 traces, as spans","extensions":[],"claim":{"text":"^\\s*[[{][^]*\"traceId\""}},
       ],
     },
   },
@@ -466,6 +528,15 @@ export const catalogue: readonly LazyPlugin[] = [
     },
   },
   {
+    name: '@tensekit/procedure-span-sweep',
+    load: async () => (await import('@tensekit/procedure-span-sweep')).spanSweep(),
+    outline: {
+      procedures: [
+        {"id":"span-sweep","title":"Sorts each trace, and sweeps it once for each operator","task":"check","logics":["hs"],"semantics":["spans"],"models":["spans"]},
+      ],
+    },
+  },
+  {
     name: '@tensekit/procedure-tptl-regions',
     load: async () => (await import('@tensekit/procedure-tptl-regions')).tptlRegions(),
     outline: {
@@ -638,6 +709,15 @@ export const catalogue: readonly LazyPlugin[] = [
     outline: {
       semantics: [
         {"id":"reachable","title":"G φ at every reachable state, fairness and dead ends aside","logics":["ltl"]},
+      ],
+    },
+  },
+  {
+    name: '@tensekit/semantics-spans',
+    load: async () => (await import('@tensekit/semantics-spans')).spanSemantics(),
+    outline: {
+      semantics: [
+        {"id":"spans","title":"The intervals are the spans of a trace, and every span must satisfy the formula","logics":["hs"]},
       ],
     },
   },

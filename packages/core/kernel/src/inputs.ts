@@ -10,6 +10,7 @@ import { isSource, peek, utf16Encoding, type Source } from './source';
 import { settle, type Work } from './work';
 
 const HEAD_BYTES = 4096;
+const CLAIMED_BYTES = 65_536;
 const MAX_CONTAINERS = 4;
 
 const isModel = (value: unknown): value is Model =>
@@ -40,8 +41,9 @@ export interface Streamed {
 export class Inputs {
   constructor(@inject(Registry) private readonly registry: Registry) {}
 
-  *load(input: Input, context: ReadContext): Work<Model> {
+  *load(input: Input, given: ReadContext): Work<Model> {
     if (isModel(input)) return input;
+    const context: ReadContext = { ...given, load: (inner, its) => this.load(inner, its) };
     const parts = partsOf(input);
     if (parts) return yield* this.join(parts, context);
     return isSource(input)
@@ -94,9 +96,9 @@ export class Inputs {
     let next = outermost;
     for (let depth = 0; depth <= MAX_CONTAINERS; depth++) {
       // A live stream may not have a second line for a long time.
-      const { head, source } = yield* settle(peek(next, HEAD_BYTES, streaming));
+      const { head, source } = yield* settle(peek(next, streaming ? HEAD_BYTES : CLAIMED_BYTES, streaming));
       if (!head.length) throw unreadable(source, 'empty-input', 'the input is empty');
-      const entry = yield* this.formatOf(source, head, textOption(context.options, 'format'));
+      const entry = yield* this.formatOf(source, head, context);
       const format = yield* entry.load();
       formats.push(format.id);
       if (streaming && format.stream) return format.stream(source, context);
@@ -109,33 +111,53 @@ export class Inputs {
     throw unreadable(outermost, 'too-deep', `the input is packed more than ${MAX_CONTAINERS} times`);
   }
 
-  private *formatOf(source: Source, head: Uint8Array, named: string | undefined): Work<Entry<'formats'>> {
+  private *formatOf(source: Source, head: Uint8Array, context: ReadContext): Work<Entry<'formats'>> {
+    const named = textOption(context.options, 'format');
     const all = this.registry.all('formats');
     const name = source.name.toLowerCase();
     const byEnding = all.filter(({ outline }) => outline.extensions.some((ending) => name.endsWith(ending)));
     const text = new TextDecoder(utf16Encoding(head) ?? 'utf-8').decode(head.subarray(0, HEAD_BYTES));
     // Bytes that are no text are in a container, whatever the name or `--format` says of what is inside.
-    const container = /^[^\t\n\r -\uffff]/.test(text) ? yield* this.recognised(all, text, head) : undefined;
+    const container = /^[^\t\n\r -\uffff]/.test(text) ? yield* this.recognised(all, text, head, context) : undefined;
     if (container) return container;
-    if (named !== undefined) return this.registry.named('formats', named);
+    const claimed = yield* this.claimed(head, context, named !== undefined);
+    if (claimed) return claimed;
+    const id = named ?? textOption(context.options, 'defaultFormat');
+    if (id !== undefined) return this.registry.named('formats', id);
     const entry =
       byEnding.length === 1
         ? byEnding[0]
-        : ((yield* this.recognised(byEnding.length ? byEnding : all, text, head)) ?? byEnding[0]);
+        : ((yield* this.recognised(byEnding.length ? byEnding : all, text, head, context)) ?? byEnding[0]);
     if (entry) return entry;
     const hint = `name it with --format: ${all.map(({ outline }) => outline.id).join(', ')}`;
     throw unreadable(source, 'unknown-format', 'cannot tell the format of this input', hint);
+  }
+
+  private *claimed(head: Uint8Array, context: ReadContext, isNamed: boolean): Work<Entry<'formats'> | undefined> {
+    const all = this.registry.all('formats');
+    const byOption = all.find(({ outline }) => outline.claim?.options?.some((id) => context.options[id] !== undefined));
+    if (byOption || isNamed) return byOption;
+    const text = new TextDecoder(utf16Encoding(head) ?? 'utf-8').decode(head.subarray(0, CLAIMED_BYTES));
+    for (const entry of all) {
+      const sign = entry.outline.claim?.text;
+      if (sign === undefined || !new RegExp(sign).test(text)) continue;
+      const format = yield* entry.load();
+      if (yield* guarded(entry, () => format.takes?.(text, context) ?? true)) return entry;
+    }
+    return undefined;
   }
 
   private *recognised(
     entries: readonly Entry<'formats'>[],
     text: string,
     head: Uint8Array,
+    context: ReadContext,
   ): Work<Entry<'formats'> | undefined> {
     let best: { entry?: Entry<'formats'>; certainty: number } = { certainty: 0 };
     for (const entry of entries) {
+      if (entry.outline.claim && !entry.outline.extensions.length) continue;
       const format = yield* entry.load();
-      const certainty = (yield* guarded(entry, () => format.recognises?.(text, head))) ?? 0;
+      const certainty = (yield* guarded(entry, () => format.recognises?.(text, head, context))) ?? 0;
       if (certainty > best.certainty) best = { entry, certainty };
     }
     return best.entry;
@@ -150,7 +172,10 @@ export class Inputs {
         hint,
       });
     }
-    for (const entry of this.registry.all('formats')) {
+    const claimsFirst = this.registry
+      .all('formats')
+      .toSorted((a, b) => Number(!a.outline.claim) - Number(!b.outline.claim));
+    for (const entry of claimsFirst) {
       const format = yield* entry.load();
       const model = yield* guarded(entry, () => format.fromValue?.(value, context));
       if (model) return noted(model, [format.id]);

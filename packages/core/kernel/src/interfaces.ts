@@ -62,6 +62,8 @@ export interface Model {
   toJSON?(): Witness;
   /** One model of several inputs. It is called on the first of the `parts`, which are all of its kind. */
   join?(parts: readonly Part[], context: ReadContext): Eventually<Model>;
+  /** Of an input that is read in several ways, as a list of events that are also intervals: the one for this formula. */
+  variantFor?(formula: Formula, options: Options): Model;
   /** What a formula can name in it, for `tense inspect`. */
   survey?(run: Run): Eventually<Survey>;
   /** Of a piece of a stream, until the next is asked for: where to resume after it, if there is such a place. */
@@ -122,16 +124,30 @@ export interface ReadContext {
   readonly formulas?: readonly Formula[];
   /** Whether the model will be joined with others, which may have what it lacks. */
   readonly isPart?: boolean;
+  /** Has the installed formats read a source or a value, for a format that builds on another. */
+  readonly load?: (input: Source | object, context: ReadContext) => Work<Model>;
   /** For `stream`: the source starts at this place of an earlier one, and may be empty. */
   readonly resume?: Bookmark;
 }
 
-/** Reads inputs. It is picked by `--format`, else by the file's ending, else by `recognises`. */
+/** What shows an input to be a format's own, whatever its ending. It is plain data, so no other input loads the format. */
+export interface FormatClaim {
+  /** A regular expression for the start of a file. Where it matches, `takes` decides. */
+  readonly text?: string;
+  /** Any of these options gives it the input, even beside `--format`. */
+  readonly options?: readonly string[];
+}
+
+/** Reads inputs. It is picked by `--format`, else by its `claim`, else by the file's ending, else by `recognises`. */
 export interface Format extends Described {
   /** In lower case with the dot, such as `.csv`. */
   readonly extensions: readonly string[];
   /** From 0 to 1: how sure it is that a file which starts so is its own. `text` is `head`, decoded. */
-  recognises?(text: string, head: Uint8Array): number;
+  recognises?(text: string, head: Uint8Array, context?: ReadContext): number;
+  /** For a format that is a special case of another, as many are of JSON. It is also asked first about a value. */
+  readonly claim?: FormatClaim;
+  /** Whether it takes a file that starts so, and that its claim matches. Without this method it does. */
+  takes?(text: string, context: ReadContext): boolean;
   /** A container returns what is inside it: gzip a source, a module the value that it exports. */
   read?(source: Source, context: ReadContext): Eventually<Model | Source | { readonly value: unknown }>;
   /** Reads a value from a program or a job; returns nothing if the value is not its own. */
@@ -150,7 +166,7 @@ export interface Logic extends Described {
   readonly operators: readonly Operator[];
   /** What is wrong with a formula that uses only these operators. */
   validate?(formula: Formula): Diagnostic | undefined;
-  fragments?(formula: Formula, options: Options): readonly Fragment[];
+  fragments?(formula: Formula, options: Options, model?: Model): readonly Fragment[];
   /** The semantics that fit this input, the default first. `model` is absent for `sat` and `translate`. */
   semantics(model: Model | undefined, formula: Formula, options: Options): readonly string[] | Refusal;
   /** A formula that a word satisfies exactly if it does not satisfy this one. The default is `!formula`. */

@@ -6,6 +6,8 @@ export interface Options {
   readonly semantics?: string;
   readonly procedure?: string;
   readonly format?: string;
+  /** Stands in for a file's ending: it is taken unless another format claims the input. */
+  readonly defaultFormat?: string;
   /** Seconds, or text such as `30s` and `500ms`. */
   readonly timeout?: number | string;
   readonly maxStates?: number | string;

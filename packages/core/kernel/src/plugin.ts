@@ -59,6 +59,7 @@ const OUTLINE_FIELDS = [
   'joinsLater',
   'needs',
   'extensions',
+  'claim',
   'hops',
   'cost',
   'value',

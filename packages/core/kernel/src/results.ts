@@ -31,6 +31,10 @@ export interface Violation {
   readonly text?: string;
   /** The values that the formula binds there, such as `{ "x.id": "17" }`. */
   readonly bindings?: Readonly<Record<string, string>>;
+  /** Why it breaks the property, in one line. */
+  readonly reason?: string;
+  /** The other rows that are to blame. */
+  readonly related?: readonly Violation[];
   /** The row breaks the property only as the input ends while an obligation is open. */
   readonly openAtEnd?: boolean;
   /** Of a monitor: the wall clock, not a row, showed that its deadline had passed. */
@@ -52,6 +56,11 @@ export interface Cases {
   readonly ids: readonly string[];
 }
 
+export interface Nouns {
+  readonly row: string;
+  readonly case: string;
+}
+
 /** The parts of an answer that a procedure gives and a result passes on. */
 export interface Answer {
   /** Why, for `unknown` and `error`. */
@@ -64,6 +73,8 @@ export interface Answer {
   readonly certificate?: Readonly<Record<string, string>>;
   readonly violations?: Violations;
   readonly cases?: Cases;
+  /** What the input calls its rows and its cases, in the singular, if not that. */
+  readonly nouns?: Nouns;
   /** How many of the failures are only obligations that are still open when the input ends. */
   readonly openAtEnd?: number;
   /** Remarks that help to read the verdict. */

@@ -1,9 +1,12 @@
 import { definePlugin, flagOption, type Flag, type Logic, type Plugin } from '@tensekit/kernel';
 import { isWord } from '@tensekit/models';
+import { isSpans } from '@tensekit/spans';
 import { implies, not, or } from '@tensekit/syntax';
+import { termRefusal } from '@tensekit/terms';
 import { fragmentsOf } from './fragments';
 import { diamond, lengthIs } from './modalities';
 import { hsOperators } from './operators';
+import { refusalOnSpans, refusalWithoutSpans, spanOperators } from './spans';
 
 export { diamond, expandModalities, lengthIs, relationOf, type IntervalRelation } from './modalities';
 export { hsOperators };
@@ -14,14 +17,17 @@ const logic: Logic = {
   id: 'hs',
   title: "Halpern and Shoham's logic of intervals",
   rank: 40,
-  operators: hsOperators,
-  fragments: fragmentsOf,
-  semantics(model, _formula, options) {
+  operators: [...hsOperators, ...spanOperators],
+  fragments: (formula, _options, model) => (isSpans(model) ? [] : fragmentsOf(formula)),
+  semantics(model, formula, options) {
+    if (isSpans(model)) return refusalOnSpans(formula, options) ?? ['spans'];
+    const refusal = refusalWithoutSpans(formula) ?? termRefusal(model, formula);
+    if (refusal) return refusal;
     if (!model) return ['trace-based', 'finite', 'computation-tree', 'state-based'];
     if (isWord(model)) return model.loop ? ['trace-based', 'state-based', 'computation-tree'] : ['finite'];
     // Reading each track as a word is a side use, which a comparison of the semantics leaves out.
     if (model.kind === 'kripke') return options.semantics === 'finite' ? ['finite'] : ON_STRUCTURES;
-    return { reason: 'it speaks of Kripke structures and words' };
+    return { reason: 'it speaks of Kripke structures, words and spans' };
   },
   // A lasso satisfies a formula if all its prefixes do, so it breaks the formula if the shortest or a longer one does.
   negate(formula, semantics, options) {

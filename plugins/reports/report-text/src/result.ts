@@ -1,23 +1,25 @@
-import type { Cases, Result, Violation, Violations } from '@tensekit/kernel';
+import type { Cases, Nouns, Result, Violation, Violations } from '@tensekit/kernel';
 import { printable } from '@tensekit/syntax';
 import { explanationLines, formatBindings } from './explanation';
 import { counted, grouped, indented, paintOf, PLAIN, shortened, type Style } from './style';
 import { witnessLines } from './witness';
 
 const SHOWN_CASES = 10;
+const ROWS_AND_CASES: Nouns = { row: 'row', case: 'case' };
 
 /** One violating row on one line. */
 export function formatViolation(
   { row, line, file, time, case: id, text, bindings, openAtEnd }: Violation,
   style: Style = PLAIN,
+  nouns: Nouns = ROWS_AND_CASES,
 ): string {
   const facts = [
     line !== undefined ? `line ${line}${file === undefined ? '' : ` of ${file}`}` : file,
-    id !== undefined && `case ${id}`,
+    id !== undefined && `${nouns.case} ${id}`,
     time !== undefined && `time ${time}`,
     formatBindings(bindings),
   ];
-  const place = [`row ${row}`, ...facts.filter(Boolean)].join(', ');
+  const place = [`${nouns.row} ${row}`, ...facts.filter(Boolean)].join(', ');
   return (
     printable(place) +
     (openAtEnd ? style.yellow(' (still open at the end)') : '') +
@@ -25,20 +27,30 @@ export function formatViolation(
   );
 }
 
-function violationLines({ count, rows, samples }: Violations, style: Style): string[] {
+/** Why a row breaks a property, and the other rows that are to blame. */
+export function formatBlame({ reason, related = [] }: Violation, style: Style = PLAIN, nouns?: Nouns): string[] {
+  const others = related.map((other) => `see ${formatViolation({ ...other, case: undefined }, style, nouns)}`);
+  return indented([...(reason ? [printable(shortened(reason, 400))] : []), ...others]);
+}
+
+function violationLines({ count, rows, samples }: Violations, style: Style, nouns: Nouns): string[] {
   if (!count) return [];
   const shown = samples ?? rows.slice(0, 5).map((row) => ({ row }));
   const more = count > shown.length ? [`… and ${grouped(count - shown.length)} more`] : [];
   return [
-    `${counted(count, 'row')} ${count === 1 ? 'breaks' : 'break'} it:`,
-    ...indented([...shown.map((one) => formatViolation(one, style)), ...more]),
+    `${counted(count, nouns.row)} ${count === 1 ? 'breaks' : 'break'} it:`,
+    ...indented([
+      ...shown.flatMap((one) => [formatViolation(one, style, nouns), ...formatBlame(one, style, nouns)]),
+      ...more,
+    ]),
   ];
 }
 
-function caseLine({ total, failing, ids }: Cases): string {
-  if (!failing) return `none of ${counted(total, 'case')} fails`;
+function caseLine({ total, failing, ids }: Cases, noun: string): string {
+  if (!failing) return `none of ${counted(total, noun)} fails`;
   const shown = [...ids.slice(0, SHOWN_CASES), ...(failing > SHOWN_CASES ? ['…'] : [])];
-  return `${grouped(failing)} of ${counted(total, 'case')} ${failing === 1 ? 'fails' : 'fail'}: ${printable(shown.join(', '))}`;
+  const listed = printable(shown.join(', '));
+  return `${grouped(failing)} of ${counted(total, noun)} ${failing === 1 ? 'fails' : 'fail'}${listed && `: ${listed}`}`;
 }
 
 /** The logic, semantics and procedure that gave a result, and the translations on the way. */
@@ -53,12 +65,22 @@ export function formatMethod({ logic, semantics, procedure, route, verdict }: Re
 
 /** What a result says besides its verdict and method. */
 function detailLines(result: Result, style: Style): string[] {
-  const { message, verdict, witness, violations, cases, conflict, notes = [], explanation } = result;
+  const {
+    message,
+    verdict,
+    witness,
+    violations,
+    cases,
+    conflict,
+    notes = [],
+    explanation,
+    nouns = ROWS_AND_CASES,
+  } = result;
   return [
     ...(message && verdict !== 'error' ? [printable(message)] : []),
     ...(result.value === undefined ? [] : [`value: ${printable(String(result.value))}`]),
-    ...(cases ? [caseLine(cases)] : []),
-    ...(violations ? violationLines(violations, style) : []),
+    ...(cases ? [caseLine(cases, nouns.case)] : []),
+    ...(violations ? violationLines(violations, style, nouns) : []),
     ...(witness ? witnessLines(witness, style) : []),
     ...(conflict ? ['these conflict:', ...indented(conflict.map(printable))] : []),
     ...notes.map((note) => `note: ${printable(note)}`),

@@ -139,9 +139,10 @@ export class Checking {
 
   private *pose(
     { labels, formula, options, parsed, location, unchecked }: Stated,
-    model: Model,
+    loaded: Model,
     open: () => Inquiry,
   ): Work<Posed[]> {
+    const model = loaded.variantFor?.(formula, options) ?? loaded;
     const first = open();
     first.remember(parsed, location);
     if (unchecked) {
@@ -150,7 +151,7 @@ export class Checking {
     }
     try {
       const { logic, semantics: fitting } = this.language.interpret(formula, model, options);
-      const fragments = logic.fragments?.(formula, options);
+      const fragments = logic.fragments?.(formula, options, model);
       const posed = (options.semantics === 'all' ? fitting : fitting.slice(0, 1)).map((semantics, index) => {
         const inquiry = index === 0 ? first : open();
         inquiry.remember(parsed, location);

@@ -1,0 +1,2 @@
+export { blame, type Blame } from './blame';
+export { SpanJudge, type SpanPoint } from './judge';
