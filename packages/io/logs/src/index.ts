@@ -7,7 +7,7 @@ export { logFlags, type DateOrder } from './flags';
 export { namesUsedBy } from './needs';
 export type { Layout } from './plain/reader';
 export { logReaders, type Journal, type RowScanner, type ScanContext } from './reader';
-export { logOfRows, writeRecord } from './records';
+export { logOfColumns, logOfRows, writeRecord, type ColumnBatch } from './records';
 export { fullYear, monthNamed, parseUnixTime, type DateParser, type DateParts } from './time/calendar';
 export { timeFormatPattern } from './time/strftime';
 export { instantReader } from './time/values';

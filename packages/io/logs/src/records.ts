@@ -59,3 +59,35 @@ export function logOfRows(rows: readonly object[], context: ReadContext, name = 
   collector.finish();
   return wordOfLog(new LogTable(log, collector.store));
 }
+
+/** Some rows of a table that is not text. */
+export interface ColumnBatch {
+  readonly length: number;
+  /** Empty for a missing value. */
+  text(column: number, row: number): string;
+}
+
+/** A log from a table with these columns. `read` hears which of them, by their index, will be asked for. */
+export async function logOfColumns(
+  name: string,
+  context: ReadContext,
+  columnNames: readonly string[],
+  read: (wanted: readonly number[]) => AsyncIterable<ColumnBatch>,
+): Promise<Word> {
+  const log = new Log(name, context, false);
+  const collector = new Collector(log);
+  const block = Object.assign(new RowBlock(), { sharesLines: true });
+  const slots = log.columns.declareHeader(columnNames);
+  const wanted = slots.flatMap((slot, column) => (slot ? column : []));
+  for await (const batch of read(wanted)) {
+    for (let first = 0; first < batch.length; first += BLOCK_ROWS) {
+      block.clear(false);
+      block.count = Math.min(BLOCK_ROWS, batch.length - first);
+      for (const column of wanted)
+        for (let row = 0; row < block.count; row++) block.put(slots[column], row, batch.text(column, first + row));
+      collector.take(block);
+    }
+  }
+  collector.finish();
+  return wordOfLog(new LogTable(log, collector.store));
+}

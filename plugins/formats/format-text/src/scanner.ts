@@ -28,6 +28,10 @@ export class TextScanner implements RowScanner {
     return this.reading;
   }
 
+  holdsRows(): boolean {
+    return this.splitter?.holdsParts ?? false;
+  }
+
   hurry(): void {
     this.hurried = true;
   }

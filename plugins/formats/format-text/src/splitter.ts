@@ -52,6 +52,10 @@ export class Splitter {
     this.writer = new RecordWriter(context, reading, own);
   }
 
+  get holdsParts(): boolean {
+    return this.partials.size > 0;
+  }
+
   /** `closed` tells that no line after `end` can join the last record. */
   split(block: RowBlock, from: number, end: number, closed: boolean): number {
     this.heads.forget();
