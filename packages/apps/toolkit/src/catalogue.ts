@@ -148,6 +148,32 @@ export const catalogue: readonly LazyPlugin[] = [
     },
   },
   {
+    name: '@tensekit/format-parquet',
+    load: async () => (await import('@tensekit/format-parquet')).parquet(),
+    outline: {
+      formats: [
+        {"id":"parquet","title":"logs as Parquet files","extensions":[".parquet",".parq",".pq"]},
+      ],
+      flags: [
+        {"id":"time","title":"the column of times, or those of date and time; \"none\" to ignore times","value":"COL[,COL]","commands":["check","monitor"],"reading":true},
+        {"id":"timeFormat","title":"how times are written, as for strftime: \"%d/%m/%Y %H:%M\"","value":"FORMAT","commands":["check","monitor"],"reading":true},
+        {"id":"timeUnit","title":"what numeric times count: ns, us, ms, s, m, h or d","value":"UNIT","commands":["check","monitor"],"reading":true},
+        {"id":"dateOrder","title":"how to read a date such as 01/02/2024: dmy, mdy or ymd","value":"ORDER","commands":["check","monitor"],"reading":true},
+        {"id":"zone","title":"the zone of times without an offset, such as Europe/Berlin (UTC)","value":"ZONE","commands":["check","monitor"],"reading":true},
+        {"id":"year","title":"the year of the first record, where dates have none","value":"YEAR","commands":["check","monitor"],"reading":true},
+        {"id":"event","title":"the column whose values are atoms, or \"none\"","value":"COL","commands":["check","monitor"],"reading":true},
+        {"id":"case","title":"the column that splits the log into cases, or \"none\"","value":"COL","commands":["check","monitor"],"reading":true},
+        {"id":"data","title":"the column that ~ compares","value":"COL","commands":["check","monitor"],"reading":true},
+        {"id":"extract","title":"add a column that holds the first match, or its first group","value":"NAME=COL:REGEX","repeats":true,"commands":["check","monitor"],"reading":true},
+        {"id":"sort","title":"sort the rows by time, keeping their numbers","commands":["check"],"reading":true},
+        {"id":"skipBadRows","title":"report rows that cannot be read, and pass over them","commands":["check","monitor"],"reading":true},
+        {"id":"decimal","title":"the decimal mark in numbers: \"point\" or \"comma\"; the other then groups digits","value":"MARK","commands":["check","monitor"],"reading":true},
+        {"id":"encoding","title":"the encoding of a log without a byte-order mark, such as windows-1250","value":"NAME","commands":["check","monitor"],"reading":true},
+        {"id":"maxRowLength","title":"the longest row of a log (16M)","value":"SIZE","commands":["check","monitor"],"reading":true},
+      ],
+    },
+  },
+  {
     name: '@tensekit/format-program',
     load: async () => (await import('@tensekit/format-program')).programs(),
     outline: {

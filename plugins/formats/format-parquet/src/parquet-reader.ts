@@ -11,7 +11,8 @@ interface Leaf {
 }
 
 function leavesOf({ children, element, path }: SchemaTree): Leaf[] {
-  const isStruct = children.length && !element.converted_type && !element.logical_type && element.repetition_type !== 'REPEATED';
+  const isStruct =
+    children.length && !element.converted_type && !element.logical_type && element.repetition_type !== 'REPEATED';
   return isStruct || !path.length ? children.flatMap(leavesOf) : [{ path, spell: spellingOf(element) }];
 }
 
@@ -19,7 +20,8 @@ function leavesOf({ children, element, path }: SchemaTree): Leaf[] {
 async function bufferOf(source: Source, { run }: ReadContext): Promise<AsyncBuffer> {
   const { size, reread } = source;
   if (size !== undefined && reread) {
-    const slice = (start: number, end = size): ArrayBuffer => new Uint8Array(reread(start, Math.min(end, size)) ?? []).buffer;
+    const slice = (start: number, end = size): ArrayBuffer =>
+      new Uint8Array(reread(start, Math.min(end, size)) ?? []).buffer;
     return { byteLength: size, slice };
   }
   const chunks: Uint8Array<ArrayBuffer>[] = [];
@@ -46,7 +48,16 @@ async function readLog(source: Source, context: ReadContext): Promise<Model> {
       const [rowStart, length] = [rowEnd, Number(group.num_rows)];
       rowEnd += length;
       context.run.reserveHeap(length * 64 * (1 + columns.length));
-      const settings = { file, metadata, compressors, columns, rowStart, rowEnd, parsers: PARSERS as never, utf8: false };
+      const settings = {
+        file,
+        metadata,
+        compressors,
+        columns,
+        rowStart,
+        rowEnd,
+        parsers: PARSERS as never,
+        utf8: false,
+      };
       const rows = columns.length && length ? await parquetReadObjects(settings) : [];
       if (columns.length && rows.length !== length) throw new Error('a row group has fewer rows than it says');
       const text = (column: number, row: number): string => {
@@ -57,7 +68,12 @@ async function readLog(source: Source, context: ReadContext): Promise<Model> {
       yield { length, text };
     }
   }
-  return logOfColumns(source.name, context, leaves.map(({ path }) => path.join('.')), batches);
+  return logOfColumns(
+    source.name,
+    context,
+    leaves.map(({ path }) => path.join('.')),
+    batches,
+  );
 }
 
 export async function readParquet(source: Source, context: ReadContext): Promise<Model> {

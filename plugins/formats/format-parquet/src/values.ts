@@ -11,7 +11,9 @@ function dateTime(count: bigint, digits: number): string {
   const unit = 10n ** BigInt(digits);
   const fraction = ((count % unit) + unit) % unit;
   const date = new Date(Number((count - fraction) / unit) * 1000);
-  return Number.isNaN(date.getTime()) ? String(count) : `${date.toISOString().slice(0, -5)}${decimals(fraction, digits)}Z`;
+  return Number.isNaN(date.getTime())
+    ? String(count)
+    : `${date.toISOString().slice(0, -5)}${decimals(fraction, digits)}Z`;
 }
 
 export const PARSERS: Partial<ParquetParsers> = {
@@ -27,7 +29,9 @@ const hexOf = (bytes: Uint8Array): string => Array.from(bytes, (byte) => byte.to
 
 function scaled(value: unknown, scale: number): string {
   const whole =
-    value instanceof Uint8Array ? BigInt.asIntN(8 * value.length, BigInt(`0x0${hexOf(value)}`)) : BigInt(value as number);
+    value instanceof Uint8Array
+      ? BigInt.asIntN(8 * value.length, BigInt(`0x0${hexOf(value)}`))
+      : BigInt(value as number);
   const [size, unit] = [whole < 0n ? -whole : whole, 10n ** BigInt(scale)];
   return `${whole < 0n ? '-' : ''}${size / unit}${decimals(size % unit, scale)}`;
 }
@@ -48,7 +52,13 @@ function plain(value: unknown): string {
   }
   if (typeof value !== 'object') return String(value);
   const item = (_: string, part: unknown): unknown =>
-    typeof part === 'bigint' ? (Number.isSafeInteger(Number(part)) ? Number(part) : String(part)) : part instanceof Uint8Array ? plain(part) : part;
+    typeof part === 'bigint'
+      ? Number.isSafeInteger(Number(part))
+        ? Number(part)
+        : String(part)
+      : part instanceof Uint8Array
+        ? plain(part)
+        : part;
   return JSON.stringify(value, item);
 }
 
@@ -62,7 +72,12 @@ export function spellingOf(element: SchemaElement): (value: unknown) => string {
     element.converted_type = element.logical_type = undefined;
     return (value) => scaled(value, scale);
   }
-  const clock = logical?.type === 'TIME' ? logical.unit : converted === 'TIME_MILLIS' || converted === 'TIME_MICROS' ? converted : undefined;
+  const clock =
+    logical?.type === 'TIME'
+      ? logical.unit
+      : converted === 'TIME_MILLIS' || converted === 'TIME_MICROS'
+        ? converted
+        : undefined;
   if (clock) return (value) => dateTime(BigInt(value as number), DIGITS[clock]).slice(11, -1);
   // Such a time is what some clock showed, so `--zone` applies to it.
   if (logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC) return (value) => String(value).replace('Z', '');
