@@ -82,6 +82,11 @@ export class Solver {
     this.state.assign(TRUE, NO_CLAUSE);
   }
 
+  /** How many there are, the constant included. */
+  get variables(): number {
+    return this.state.variables;
+  }
+
   /** The positive literal of a new variable. */
   fresh(): Literal {
     const { state } = this;
@@ -93,7 +98,7 @@ export class Solver {
     return 2 * variable;
   }
 
-  add(literals: ArrayLike<Literal>): void {
+  add(literals: readonly Literal[]): void {
     const size = this.gather(literals);
     const { state } = this;
     const { learnt: clause } = this.analysis;
@@ -121,6 +126,7 @@ export class Solver {
   wake(variable: number): void {
     this.reset();
     this.state.wake(variable);
+    this.state.work++;
   }
 
   /** The literal's value in the model, after a `solve` that succeeded and before any change. False while it sleeps. */
@@ -185,7 +191,7 @@ export class Solver {
   }
 
   /** Copies the open literals, each once, to the analysis's buffer. Returns their number, or -1 for a true clause. */
-  private gather(literals: ArrayLike<Literal>): number {
+  private gather(literals: readonly Literal[]): number {
     this.reset();
     const { values, reasons } = this.state;
     const { learnt: clause } = this.analysis;
