@@ -42,7 +42,12 @@ class ListBuilder {
 
 const conjunction = (a: Literal, b: Literal): Definition => ({ on: [[a], [b]], off: [[a ^ 1, b ^ 1]] });
 
-function* eliminated(graph: Aig, nodes: Int32Array, roots: readonly Literal[], run: Run): Work<Map<number, Definition>> {
+function* eliminated(
+  graph: Aig,
+  nodes: Int32Array,
+  roots: readonly Literal[],
+  run: Run,
+): Work<Map<number, Definition>> {
   run.reserveHeap(nodes.length * HEAP_BYTES_PER_GATE);
   const definitions = new Map<number, Definition>();
   const readers = new Map<number, number[]>();

@@ -4,6 +4,18 @@ import type { LazyPlugin } from '@tensekit/kernel';
 // prettier-ignore
 export const catalogue: readonly LazyPlugin[] = [
   {
+    name: '@tensekit/format-aiger',
+    load: async () => (await import('@tensekit/format-aiger')).aiger(),
+    outline: {
+      formats: [
+        {"id":"aiger","title":"Circuits in AIGER 1.9, ASCII or binary","extensions":[".aag",".aig"]},
+      ],
+      reporters: [
+        {"id":"aiger-witness","title":"A circuit's verdicts and counterexamples, in the witness format of AIGER","extensions":[".aiw",".wit"]},
+      ],
+    },
+  },
+  {
     name: '@tensekit/format-chrome',
     load: async () => (await import('@tensekit/format-chrome')).chrome(),
     outline: {
@@ -398,6 +410,19 @@ export const catalogue: readonly LazyPlugin[] = [
     },
   },
   {
+    name: '@tensekit/procedure-bmc',
+    load: async () => (await import('@tensekit/procedure-bmc')).bmc(),
+    outline: {
+      procedures: [
+        {"id":"bmc","title":"Invariants and LTL with past, by bounded model checking","task":"check","logics":["ltl","ctl","ctl-star"],"semantics":["infinite","finite","reachable"],"models":["kripke"],"joinsLater":true,"needs":"symbolic"},
+        {"id":"bmc","title":"Satisfiability of LTL with past, by bounded model checking","task":"sat","logics":["ltl"],"semantics":["infinite","finite"],"models":[],"joinsLater":true},
+      ],
+      flags: [
+        {"id":"bound","title":"the most steps that bmc and k-induction take (1000)","value":"N","commands":["check"]},
+      ],
+    },
+  },
+  {
     name: '@tensekit/procedure-bounded-sat',
     load: async () => (await import('@tensekit/procedure-bounded-sat')).boundedSat(),
     outline: {
@@ -495,11 +520,34 @@ export const catalogue: readonly LazyPlugin[] = [
     },
   },
   {
+    name: '@tensekit/procedure-ic3',
+    load: async () => (await import('@tensekit/procedure-ic3')).ic3(),
+    outline: {
+      procedures: [
+        {"id":"ic3","title":"Invariants and LTL with past, by IC3","task":"check","logics":["ltl","ctl","ctl-star"],"semantics":["infinite","finite","reachable"],"models":["kripke"],"joinsLater":true,"needs":"symbolic"},
+        {"id":"ic3","title":"Satisfiability of LTL with past, by IC3","task":"sat","logics":["ltl"],"semantics":["infinite","finite"],"models":[],"joinsLater":true},
+      ],
+    },
+  },
+  {
     name: '@tensekit/procedure-invariant',
     load: async () => (await import('@tensekit/procedure-invariant')).invariantSearch(),
     outline: {
       procedures: [
         {"id":"invariant-search","title":"Invariants by breadth-first search, with a shortest way to the bad state","task":"check","logics":["ltl","ctl","ctl-star"],"semantics":["infinite","finite","reachable"],"models":["kripke"]},
+      ],
+    },
+  },
+  {
+    name: '@tensekit/procedure-k-induction',
+    load: async () => (await import('@tensekit/procedure-k-induction')).kInduction(),
+    outline: {
+      procedures: [
+        {"id":"k-induction","title":"Invariants and LTL with past, by k-induction","task":"check","logics":["ltl","ctl","ctl-star"],"semantics":["infinite","finite","reachable"],"models":["kripke"],"joinsLater":true,"needs":"symbolic"},
+        {"id":"k-induction","title":"Satisfiability of LTL with past, by k-induction","task":"sat","logics":["ltl"],"semantics":["infinite","finite"],"models":[],"joinsLater":true},
+      ],
+      flags: [
+        {"id":"bound","title":"the most steps that bmc and k-induction take (1000)","value":"N","commands":["check"]},
       ],
     },
   },
@@ -649,6 +697,15 @@ export const catalogue: readonly LazyPlugin[] = [
       ],
       flags: [
         {"id":"vacuity","title":"warn when a property holds whatever one of its atoms is","commands":["check"]},
+      ],
+    },
+  },
+  {
+    name: '@tensekit/report-vcd',
+    load: async () => (await import('@tensekit/report-vcd')).vcd(),
+    outline: {
+      reporters: [
+        {"id":"vcd","title":"Counterexamples as waveforms, in VCD","extensions":[".vcd"]},
       ],
     },
   },

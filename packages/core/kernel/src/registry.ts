@@ -59,10 +59,11 @@ function loaderOf(plugin: Plugin | LazyPlugin): () => Work<Plugin> {
   };
 }
 
-/** The names under which an extension is found. A semantics has one for each logic, as those may share an id. */
-function keysOf(point: ExtensionPoint, outline: { readonly id: string; readonly logics?: unknown }): string[] {
+/** The names under which an extension is found. Semantics of different logics may share an id; so may a procedure for `sat` and one for models. */
+function keysOf(point: ExtensionPoint, outline: { readonly id: string; logics?: unknown; task?: unknown }): string[] {
   if (point === 'flags') return [];
   const name = `the ${SINGULAR[point]} "${outline.id}"`;
+  if (point === 'procedures' && outline.task === 'sat') return [`${name} for sat`];
   return point === 'semantics' ? (outline.logics as string[]).map((logic) => `${name} of ${logic}`) : [name];
 }
 

@@ -50,7 +50,12 @@ export class Atoms {
     const hint = signals.bitsOf(name).length
       ? `compare the number, as in ${name} = 1, or name one bit, as in "${name}[0]"`
       : didYouMean(name, new Set([...signals.names].flatMap((own) => [own.replace(/\[\d+\]$/, ''), own])));
-    throw new InputError({ code: 'unknown-atom', message: `the circuit has no signal ${JSON.stringify(name)}`, hint, about });
+    throw new InputError({
+      code: 'unknown-atom',
+      message: `the circuit has no signal ${JSON.stringify(name)}`,
+      hint,
+      about,
+    });
   }
 
   private operandOf({ kind, text }: Term, about: Formula): Operand {

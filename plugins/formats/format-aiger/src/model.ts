@@ -178,7 +178,9 @@ export class CircuitModel implements SymbolicKripke {
     const { circuit, values } = this;
     if (free.length > MAX_FREE_BITS) {
       const what = free.length > circuit.inputs ? 'inputs and latches without a reset' : 'inputs';
-      throw new Stop(`the circuit has ${free.length} ${what}, and its states are listed only for up to ${MAX_FREE_BITS}`);
+      throw new Stop(
+        `the circuit has ${free.length} ${what}, and its states are listed only for up to ${MAX_FREE_BITS}`,
+      );
     }
     this.simulated = -1;
     values.set(latches, 1 + circuit.inputs);

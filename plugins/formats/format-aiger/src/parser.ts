@@ -159,7 +159,8 @@ class Parser {
       // ABC writes its own binary sections straight after the letter.
       if (/^c(?!\d)/.test(line)) return { symbols, comment: line.slice(1) + cursor.rest() };
       if (!line) continue;
-      if (!cursor.isWhole) throw cursor.fault('the file ends within a symbol', 'it may have been cut short; if not, end the line');
+      if (!cursor.isWhole)
+        throw cursor.fault('the file ends within a symbol', 'it may have been cut short; if not, end the line');
       const [, letter, digits, name] = /^([ilobcjf])(\d+)\s+(.+)$/s.exec(line) ?? [];
       if (!name) {
         const hint = /^[\d\s]+$/.test(line) ? 'the header may count too few lines' : undefined;

@@ -44,7 +44,8 @@ export class Signals {
       if (!isList) return [[symbol, wire]];
       return symbol.split(' ').map((name) => (name.startsWith('!') ? [name.slice(1), wire ^ 1] : [name, wire]));
     });
-    for (const [name, wire] of namings.flat()) this.wires.set(name, (this.wires.get(name) ?? new Set<Wire>()).add(wire));
+    for (const [name, wire] of namings.flat())
+      this.wires.set(name, (this.wires.get(name) ?? new Set<Wire>()).add(wire));
     this.all = places.map((signal, index) => {
       let spare = signal.place;
       while (this.wires.has(spare) && String(this.wiresNamed(spare)) !== String(signal.wire)) spare += '_';

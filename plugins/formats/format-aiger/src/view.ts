@@ -17,7 +17,12 @@ import { widthOf, type Circuit, type Wire } from './circuit';
 import type { States } from './states';
 
 /** The literal of each wire in a graph, given those of the inputs and the latches. */
-function copied(graph: Aig, { gates }: Circuit, sources: readonly Literal[], wanted?: readonly Wire[]): (wire: Wire) => Literal {
+function copied(
+  graph: Aig,
+  { gates }: Circuit,
+  sources: readonly Literal[],
+  wanted?: readonly Wire[],
+): (wire: Wire) => Literal {
   const first = 1 + sources.length;
   const literals = new Int32Array(first + gates.length / 2);
   const literalOf = (wire: Wire): Literal => literals[wire >> 1] ^ (wire & 1);

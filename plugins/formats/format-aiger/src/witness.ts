@@ -9,7 +9,11 @@ const isCircuit = (model: Model): model is CircuitModel => (model as Partial<Cir
 /** The first values of the latches, and then the inputs of each state. */
 function stimulus(model: CircuitModel, states: readonly number[]): string[] {
   const { circuit } = model;
-  const bits = (state: number, from: number, to: number): string => model.valuesAt(state).slice(1 + from, 1 + to).join('');
+  const bits = (state: number, from: number, to: number): string =>
+    model
+      .valuesAt(state)
+      .slice(1 + from, 1 + to)
+      .join('');
   return [bits(states[0], circuit.inputs, widthOf(circuit)), ...states.map((state) => bits(state, 0, circuit.inputs))];
 }
 

@@ -35,7 +35,11 @@ function build(dice: readonly number[]): RandomCircuit {
   const text = (lines: unknown[]) => lines.map((line) => `${line}\n`).join('');
   const symbols = text(['o0 p', 'o1 q']);
   const mirrored = (literal: number) => (literal < 2 ? literal : 2 * (variables + 3 - (literal >> 1)) + (literal & 1));
-  const start = text([`aig ${variables} ${counts}`, ...registers.map((row) => row.slice(1).join(' ')), ...middle(Number)]);
+  const start = text([
+    `aig ${variables} ${counts}`,
+    ...registers.map((row) => row.slice(1).join(' ')),
+    ...middle(Number),
+  ]);
   const encoder = new TextEncoder();
   return {
     ascii:

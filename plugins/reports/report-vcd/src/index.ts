@@ -25,7 +25,11 @@ function within(scope: Scope, name: string): Scope {
 }
 
 function scopeLines({ declarations, inner }: Scope): string[] {
-  const nested = [...inner].flatMap(([name, scope]) => [`$scope module ${name} $end`, ...scopeLines(scope), '$upscope $end']);
+  const nested = [...inner].flatMap(([name, scope]) => [
+    `$scope module ${name} $end`,
+    ...scopeLines(scope),
+    '$upscope $end',
+  ]);
   return [...declarations, ...nested];
 }
 

@@ -44,7 +44,12 @@ function waveOf(name: string, column: Column): Wave {
   const widths = new Set(given.map((value) => Number(WORD.exec(String(value))?.[2] ?? 0)));
   const [width] = widths;
   if (widths.size > 1 || !width) return { name, type: 'string', width: 1, values: spelled(String) };
-  return { name, type: 'wire', width, values: spelled((value) => binary(BigInt(String(value).replace(WORD, '$1$3')), width)) };
+  return {
+    name,
+    type: 'wire',
+    width,
+    values: spelled((value) => binary(BigInt(String(value).replace(WORD, '$1$3')), width)),
+  };
 }
 
 /** Makes one vector of single bits whose indices have no gap. */

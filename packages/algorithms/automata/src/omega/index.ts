@@ -1,2 +1,3 @@
 export { LtlAutomaton, type Move } from './ltl-automaton';
 export { normalForm, stateFormulasOf, yesterdayOf, type NormalForm } from './normal-form';
+export * from './letters';

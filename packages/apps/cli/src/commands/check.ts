@@ -1,8 +1,17 @@
 import { fileError } from '@tensekit/files';
-import { flagOption, listOption, type Checker, type Report, type Reporter, type Result } from '@tensekit/kernel';
+import {
+  flagOption,
+  listOption,
+  textOption,
+  type Checker,
+  type Report,
+  type Reporter,
+  type Result,
+} from '@tensekit/kernel';
 import { formatResult, formatSummary, formatTable } from '@tensekit/report-text';
 import { InputError } from '@tensekit/syntax';
 import { writeFileSync } from 'node:fs';
+import { CERTIFICATE_FLAG, certificateWriter } from '../certificates';
 import { exitStatus, takeProperties, type CommandSpec, type Invocation } from '../command';
 import { EXPLAIN_FLAG, FORMAT_FLAG, PROPERTY_FLAGS, SHARED_FLAGS } from '../flags';
 import { inputNamed } from '../inputs';
@@ -55,6 +64,8 @@ async function run(invocation: Invocation): Promise<number> {
   const destinations = await Promise.all(
     (listOption(options, 'report') ?? []).map((file) => destinationOf(file, checker, inputs)),
   );
+  const folder = textOption(options, 'certificate');
+  const writeCertificates = folder === undefined ? undefined : certificateWriter(folder, terminal);
 
   const explains = flagOption(options, 'explain');
   const asTable = options.semantics === 'all';
@@ -71,12 +82,17 @@ async function run(invocation: Invocation): Promise<number> {
   });
 
   const explain = explains || destinations.some(({ reporter }) => reporter.explains);
-  const report = await checker.checkAll({
+  const checked = await checker.checkAll({
     ...options,
     explain,
     input,
     properties: properties.length ? properties : undefined,
   });
+  writeCertificates?.(checked.results);
+  const report = {
+    ...checked,
+    results: checked.results.map((result) => (result.certificate ? { ...result, certificate: undefined } : result)),
+  };
   if (!report.results.length && !options.stats) {
     throw new InputError({
       code: 'no-formula',
@@ -102,17 +118,19 @@ async function run(invocation: Invocation): Promise<number> {
 export const check: CommandSpec = {
   name: 'check',
   operands: '<input...>',
-  summary: 'check properties of a model, or of logs merged by time; without -f and -p, the specs inside an SMV file',
+  summary:
+    'check properties of a model, or of logs merged by time; without -f and -p, the specs inside an SMV or AIGER file',
   flags: [
     ...PROPERTY_FLAGS,
     ...SHARED_FLAGS,
     FORMAT_FLAG,
     EXPLAIN_FLAG,
+    CERTIFICATE_FLAG,
     {
       id: 'report',
       value: 'FILE',
       repeats: true,
-      title: 'also write a report; its ending picks the kind: .html .svg .dot .xml .sarif .json .txt',
+      title: 'also write a report; its ending picks the kind: .html .svg .dot .xml .sarif .json .txt .vcd .aiw',
     },
   ],
   examples: [
