@@ -1,11 +1,12 @@
 /**
  * The few operators that the evaluator knows: atoms, `not`, `and`, `or`, `iff`, `X`, `Y`, `U`, `S`, `let`, `at`,
- * `here`, clocks with `>` or `>=`, and links. A link compares a column of the present event, on its left, with a
+ * `here`, clocks with `>` or `>=`, tests and links. A link compares a column of the present event, on its left, with a
  * field of a variable, by `=` or an order.
  */
 import { jumpTo, variableOf } from '@tensekit/data-words';
-import { and, converse, fold, isConnective, make, memoise, not, or, rebuild, TRUE } from '@tensekit/syntax';
+import { and, converse, fold, isConnective, make, makeTest, memoise, not, or, rebuild, TRUE } from '@tensekit/syntax';
 import type { Formula, Relation, Term } from '@tensekit/syntax';
+import { persistenceOf } from '@tensekit/terms';
 
 /** The direction of a search: 1 forward, -1 back. */
 export type Step = 1 | -1;
@@ -35,9 +36,18 @@ function jumpOver(variable: string, body: Formula): Formula {
   return body.free.length ? jump(body) : jumpTo(variable, body);
 }
 
+function isMeasured(word: Header, { kind, text }: Term): boolean {
+  const column = kind === 'name' || kind === 'field' ? word.column(text) : undefined;
+  return typeof column === 'object' && column !== null && 'measure' in column && column.measure !== undefined;
+}
+
 function comparison(node: Formula, word: Header): Formula {
   const { left, relation = '=', right } = node;
   if (!left || !right || !node.free.length) return node;
+  const measured = [left, right].some((term) => isMeasured(word, term));
+  const isLink = left.kind !== 'field' || right.kind === 'field' || (right.kind === 'name' && word.column(right.text));
+  // A link compares texts, and a time has many spellings.
+  if (measured && isLink) return makeTest({ kind: 'compare', left, relation, right });
   if (left.kind !== 'field') return link(left.text, relation, right as Field);
   if (right.kind === 'field') return jumpOver(left.variable, link(left.text, relation, right));
   if (right.kind === 'name' && word.column(right.text)) return link(right.text, converse(relation), left);
@@ -84,6 +94,7 @@ function temporal(node: Formula, [first, second]: readonly Formula[]): Formula |
     case 'T':
       return not(search(not(first), not(second)));
     case 'W':
+      if (node.bound) return or(search(first, second), temporal(persistenceOf(node), [first]) as Formula);
       return not(search(not(second), and(not(first), not(second))));
     case 'X':
     case 'Y':

@@ -58,12 +58,12 @@ function* sweep(evaluator: Evaluator, formula: Formula, startsOnly: boolean): Wo
   return truth;
 }
 
-/** Finds where a case starts in its log. The cases must be asked for in order. */
+/** Finds where a case starts in its log. It is fastest if the cases are asked for in order. */
 function caseLocator(log: Word): (word: Word) => number {
   const offsets = log.cases?.offsets ?? [0, log.length];
   let index = 0;
   return (word) => {
-    while (index < offsets.length - 2 && log.row(offsets[index]) !== word.row(0)) index++;
+    while (log.row(offsets[index]) !== word.row(0)) index = (index + 1) % (offsets.length - 1);
     return offsets[index];
   };
 }

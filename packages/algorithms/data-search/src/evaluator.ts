@@ -6,6 +6,7 @@ import { isAtom, memoise, TRUE, type Duration, type Formula } from '@tensekit/sy
 import { isSearch, searchesOf, type Step } from './core';
 import { Memory, type Test } from './memory';
 import { Positions } from './positions';
+import { termTest } from './terms';
 
 export const NOWHERE = -1;
 
@@ -106,6 +107,7 @@ export class Evaluator {
 
   private compile(node: Formula, repeated: boolean): Test {
     if (isAtom(node)) return this.atom(node);
+    if (node.test) return termTest(node, this);
     if (isSearch(node)) return this.search(node, repeated);
     const operands: Test[] = [];
     for (const arg of node.args) operands.push(this.test(arg, repeated));
@@ -145,6 +147,7 @@ export class Evaluator {
     const { slots, positions } = this;
     const [here, there] = this.columnsOf(node);
     const { relation = '=' } = node;
+    const { valueScale } = this.word;
     if (relation === '=') {
       const [own, other] = [here.keys(), there.keys()];
       return (at) => {
@@ -155,7 +158,7 @@ export class Evaluator {
     return (at) => {
       const own = here.text(positions.eventAt(at));
       const other = there.text(positions.eventAt(slots[slot]));
-      return own !== undefined && other !== undefined && compareValues(own, relation, other);
+      return own !== undefined && other !== undefined && compareValues(own, relation, other, valueScale);
     };
   }
 

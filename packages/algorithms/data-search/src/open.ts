@@ -1,5 +1,6 @@
 import { jumpTo, variableOf } from '@tensekit/data-words';
 import { allOf, and, anyOf, FALSE, fold, make, not, or, rebuild, TRUE, ZERO, type Formula } from '@tensekit/syntax';
+import { chanceOfTest } from '@tensekit/windows';
 
 /** A formula's truth if the end of the word is read against it, and if it is read in its favour. */
 interface Readings {
@@ -35,6 +36,10 @@ function runsOff({ op, strict, bound }: Formula, operands: readonly Readings[]):
 function readingsOf(node: Formula, operands: readonly Readings[]): Omit<Readings, 'inTime'> {
   const sure = operands.map(({ surely }) => surely);
   const possible = operands.map(({ possibly }) => possibly);
+  if (node.test) {
+    const { must, may } = chanceOfTest(node, sure, possible);
+    return { surely: must, possibly: may };
+  }
   if (node.op === 'not') return { surely: not(possible[0]), possibly: not(sure[0]) };
   if (node.op === 'iff' && sure.some((operand, i) => operand !== possible[i])) {
     const agree = (yes: Formula[], no: Formula[]): Formula => or(allOf(yes), allOf(no.map(not)));

@@ -1,5 +1,5 @@
 import { finishSync, flagOption, type Outcome, type Question, type Run, type Work } from '@tensekit/kernel';
-import { inInputUnit, isWord, judgingWord, timeAt, type Signal, type Word } from '@tensekit/models';
+import { breachedWord, inInputUnit, isWord, judgingWord, timeAt, type Breach, type Signal, type Word } from '@tensekit/models';
 import {
   add,
   isAtom,
@@ -106,6 +106,11 @@ class LogJudgement {
         },
       },
     );
+    if (outcome.evidence && flagOption(this.question.options, 'openEnd')) {
+      // The first lapse may be a mere open obligation, so look again in the case that is broken for sure.
+      this.lapse = undefined;
+      yield* this.rowsKeeping(breachedWord(this.question.model, outcome.evidence as Breach), this.hopeOf(core), always);
+    }
     return this.lapse && outcome.evidence ? this.withLapse(outcome, this.lapse) : outcome;
   }
 

@@ -1,5 +1,5 @@
 /**
- * The engines know few operators: atoms, `not`, `and`, `or`, `iff`, `X`, `Y`, `U`, `S`, `let` and `clock`. Constants
+ * The engines know few operators: atoms, `not`, `and`, `or`, `iff`, `X`, `Y`, `U`, `S`, `let`, `clock` and windows. Constants
  * are in the input's unit, and an operator above a free clock has no time bound.
  */
 import { inInputUnit, type TimeScale } from '@tensekit/models';
@@ -18,6 +18,7 @@ import {
   type Duration,
   type Formula,
 } from '@tensekit/syntax';
+import { persistenceOf } from '@tensekit/terms';
 import { searchOf, withoutBound, type Search } from '@tensekit/timed';
 
 function isEmpty({ lower, lowerOpen, upper, upperOpen }: Bound): boolean {
@@ -44,7 +45,9 @@ function coreSearch(node: Formula, { direction, step, sought, goal, keep }: Sear
   const args = step ? [signed(goal)] : [keep ? signed(keep) : TRUE, signed(goal)];
   const search = rebuildCore(make(op, args, node), args);
   const found = signed(search.free.length ? withoutBound(search, unusedClock(search)) : search);
-  return node.op === 'W' ? or(found, not(rebuildCore(make('U', args), [TRUE, not(args[0])]))) : found;
+  if (node.op !== 'W') return found;
+  const always = persistenceOf(node);
+  return or(found, coreSearch(always, searchOf(always) as Search));
 }
 
 function inUnitOf(node: Formula, scale: TimeScale | undefined): Formula {

@@ -10,6 +10,8 @@ export interface Events {
   readonly grid: Grid;
   /** Where each case starts, and where the last one ends. */
   readonly offsets: ArrayLike<number>;
+  /** The log itself, for windows. A lasso has none. */
+  readonly word?: Word;
   truth(atom: Formula): Bits;
 }
 
@@ -18,6 +20,7 @@ const NO_TICKS = new Float64Array(0);
 export function eventsOf(word: Word): Events {
   const ticks = word.times?.ticks ?? NO_TICKS;
   return {
+    word,
     length: word.length,
     ticks: ticks as ArrayLike<Tick>,
     grid: { ticksPerUnit: word.times?.ticksPerUnit ?? 1n, big: typeof ticks[0] === 'bigint' },

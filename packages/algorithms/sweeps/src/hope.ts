@@ -1,5 +1,6 @@
 import { FALSE, TRUE, ZERO, and, fold, isConnective, make, not, or, rebuild, type Formula } from '@tensekit/syntax';
 import { admitsZero, clockFormula, constraintOf, searchOf, type Constraint } from '@tensekit/timed';
+import { chanceOfTest } from '@tensekit/windows';
 import { rebuildCore } from './core';
 
 /** A truth value that may be unknown: `must` implies `may`. */
@@ -14,6 +15,7 @@ function combine(node: Formula, operands: readonly Chance[]): Chance {
   const [a, b] = operands;
   const may = operands.map((operand) => operand.may);
   const must = operands.map((operand) => operand.must);
+  if (node.test) return chanceOfTest(node, must, may);
   if (node.op === 'not') return { may: not(a.must), must: not(a.may) };
   if (node.op !== 'iff') return { may: rebuildCore(node, may), must: rebuildCore(node, must) };
   if (a.may === a.must && b.may === b.must) return { may: rebuild(node, may), must: rebuild(node, may) };

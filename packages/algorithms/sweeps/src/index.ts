@@ -1,2 +1,3 @@
 export { bitsOnWord, decidePointwise, truthOnWord } from './pointwise';
 export { decideContinuous } from './continuous';
+export { marginsOnWord } from './margins';

@@ -49,7 +49,7 @@ export function decidePointwise(question: Question<Word>, run: Run): Work<Outcom
   const log = question.model;
   const plan = new Plan(eventsOf(log).grid, false, run);
   const coreOf = coreFormer(log.times);
-  const hopeOf = memoise((core) => stillPossible(core, false));
+  const hopeOf = memoise((core) => coreOf(stillPossible(core, false)));
 
   function testOn(word: Word, core: Formula): Work<(event: number) => boolean> {
     const { evaluator, formula } = word.loop

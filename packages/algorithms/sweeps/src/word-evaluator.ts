@@ -1,6 +1,7 @@
 import type { Work } from '@tensekit/kernel';
 import { TRUE, type Formula } from '@tensekit/syntax';
 import { searchOf, type Direction } from '@tensekit/timed';
+import { bitsOfTest } from '@tensekit/windows';
 import type { Axis } from './axis';
 import { alike, bitAt, both, changesOf, complement, either, emptyBits, repeatBits, setRange, type Bits } from './bits';
 import { sweepChain } from './chains';
@@ -99,7 +100,8 @@ export class WordEvaluator extends Evaluator<Bits> {
   }
 
   private sweep(node: Formula, operands: readonly Bits[]): Bits {
-    const { grid } = this.events;
+    const { grid, word } = this.events;
+    if (node.test && word) return bitsOfTest(word, node, operands, this.plan.run);
     const chain = this.plan.chainOf(node);
     const search = searchOf(node);
     const direction = chain?.direction ?? search?.direction;

@@ -77,6 +77,13 @@ export interface Answer {
   readonly nouns?: Nouns;
   /** How many of the failures are only obligations that are still open when the input ends. */
   readonly openAtEnd?: number;
+  /** By how much the property holds (positive) or fails (negative), where that was asked for. */
+  readonly robustness?: number | 'inf' | '-inf';
+  /** With explanations, the same along the input. `at` counts from its start, in its unit of time or in rows. */
+  readonly robustnessCurve?: readonly (Pick<Violation, 'row' | 'time'> & {
+    readonly at: number;
+    readonly value: number | 'inf' | '-inf';
+  })[];
   /** Remarks that help to read the verdict. */
   readonly notes?: readonly string[];
 }

@@ -1,6 +1,7 @@
 import type { Account, Place, Run } from '@tensekit/kernel';
-import { breachedWord, casesOf, comparedValues, isExplainable, type Breach, type Word } from '@tensekit/models';
-import { FALSE, isAtom, TRUE, type Formula } from '@tensekit/syntax';
+import { breachedWord, casesOf, isExplainable, type Breach, type Word } from '@tensekit/models';
+import { FALSE, isAtom, testOf, TRUE, type Formula } from '@tensekit/syntax';
+import { atomsOn, sceneAt, valuesIn } from '@tensekit/terms';
 import { columnsAround, focusOf, reasonsAlong } from './reasons';
 import { Trail } from './trail';
 
@@ -8,11 +9,11 @@ import { Trail } from './trail';
 const LONG_WORD = 100_000;
 
 function trailOf(word: Word, formula: Formula, run: Run): Trail {
+  const atoms = atomsOn(word, run);
   const given = (node: Formula): ((index: number) => boolean) | undefined => {
     if (node === TRUE || node === FALSE) return () => node === TRUE;
     if (!isAtom(node)) return undefined;
-    const truth = word.truth(node);
-    return (index) => truth[index] === 1;
+    return atoms(node);
   };
   return new Trail({ length: word.length, loop: word.loop?.start, given }, formula, run);
 }
@@ -85,7 +86,7 @@ export function explainWord(
         isBroken(node, position)
           ? { claims: [{ formula: node.args[0], point: event ?? 0 }] }
           : isAtom(node)
-            ? { claims: [], note: comparedValues(word, node, trail.index(position)) }
+            ? { claims: [], note: testOf(node) && valuesIn(node, sceneAt(word, trail.index(position)), run) }
             : reasonsAlong(trail, node, position),
     },
   };

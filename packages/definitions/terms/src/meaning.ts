@@ -27,6 +27,7 @@ import {
   type Expression,
   type Formula,
   type Operation,
+  type Rational,
   type Relation,
   type Term,
   type Test,
@@ -70,6 +71,9 @@ function apply(operator: Operation['operator'], operands: readonly Quantity[]): 
   }
 }
 
+/** Exact fractions make one value here cost as much as many steps of a sweep. */
+const TICKS_PER_VALUE = 12;
+
 const patterns = new WeakMap<Test, Pattern>();
 
 /** One comparison or text test, in one scene. */
@@ -99,6 +103,21 @@ export class Meaning {
     return pattern.test(text, this.run) !== test.negated;
   }
 
+  /** The distance by which a comparison holds or fails. An equality of texts has one only between plain numbers. */
+  margin(): Rational | undefined {
+    const { test } = this;
+    if (test.kind !== 'compare') return undefined;
+    const { relation, right } = test;
+    const cells = [this.cellOf(test.left), this.cellOf(right)];
+    const [a, b] = cells.map((cell) => this.quantityOf(cell));
+    if (!a || !b || !areComparable(a.type, b.type)) return undefined;
+    const gap = plus(a, negated(b));
+    if (relation !== '=' && relation !== '!=') return (relation[0] === '>' ? gap : negated(gap)).amount;
+    const isId = isTerm(right) && !this.isColumn(right) && (right.kind !== 'number' || /^0\d+$/.test(right.text));
+    if (cells.every((cell) => typeof cell === 'string') && (isId || gap.type !== 'number')) return undefined;
+    return (relation === '=' ? lesser : greater)(gap, negated(gap)).amount;
+  }
+
   /** Whether a term of this test reads a column, and is no constant. */
   isColumn(term: Term): boolean {
     const { test, scene } = this;
@@ -110,7 +129,7 @@ export class Meaning {
   }
 
   cellOf(expression: Expression, scene: Scene = this.scene): Cell | undefined {
-    this.run?.tick();
+    this.run?.tick(TICKS_PER_VALUE);
     if (expression.kind === 'aggregate') return this.aggregated(expression, scene);
     if (expression.kind === 'operation') {
       const operands = expression.operands.map((operand) => this.quantityOf(this.cellOf(operand, scene)));

@@ -1,7 +1,8 @@
 /** Puts the findings of a `Definition` into words. */
 import type { Account, Claim, Place } from '@tensekit/kernel';
 import { formatElapsed, formatTime } from '@tensekit/models';
-import { compareRationals, make, type Formula } from '@tensekit/syntax';
+import { compareRationals, testOf, type Formula } from '@tensekit/syntax';
+import { persistenceOf, valuesIn } from '@tensekit/terms';
 import type { Definition, Finding } from './definition';
 import type { Moment, Point } from './flow';
 import { constraintOf, searchOf, type Search } from './operators';
@@ -93,7 +94,9 @@ function reasonsOf(definition: Definition, formula: Formula, point: Point): Reas
     const elapsed = formatElapsed(definition.elapsed(constraint.clock, point), definition.flow.scale);
     return { claims: [], note: `${constraint.clock} is ${elapsed}` };
   }
-  const always = formula.op === 'W' && make('G', [formula.args[0]]);
+  const scene = testOf(formula) && definition.sceneAt(point);
+  if (scene) return { claims: [], note: valuesIn(formula, scene) };
+  const always = formula.op === 'W' && persistenceOf(formula);
   if (always && definition.holds(always, point)) return { claims: [{ formula: always, point }] };
   const search = searchOf(formula);
   return search ? reasonsOfSearch(definition, formula, search, point) : { claims: [] };

@@ -7,7 +7,6 @@ import {
   compareRationals,
   evaluateConnective,
   isConnective,
-  make,
   memoise,
   multiply,
   rational,
@@ -17,6 +16,7 @@ import {
   type Formula,
   type Rational,
 } from '@tensekit/syntax';
+import { holdsIn, persistenceOf, type Scene } from '@tensekit/terms';
 import { deadlineFinder } from './deadlines';
 import type { Flow, Moment, Point, Stage } from './flow';
 import { constraintOf, searchOf, type Search } from './operators';
@@ -92,6 +92,11 @@ export class Definition {
     return { moment, clocks: new Map(clocks).set(binds, moment.time) };
   }
 
+  /** What terms read at a point, if the flow has rows. */
+  sceneAt({ moment, clocks }: Point): Scene | undefined {
+    return this.flow.sceneAt?.(moment, (filter, there) => this.holds(filter, { moment: there, clocks }));
+  }
+
   /** The time now minus the time at the clock. */
   elapsed(clock: string, { moment, clocks }: Point): Rational {
     return subtract(moment.time, clocks.get(clock) ?? ZERO);
@@ -132,10 +137,12 @@ export class Definition {
         compareRationals(this.elapsed(clock, point), inInputUnit(duration, this.flow.scale)),
       );
     }
+    const scene = formula.test && formula.args.length ? this.sceneAt(point) : undefined;
+    if (scene) return holdsIn(formula, scene, this.run);
     const search = searchOf(formula);
     if (!search) return this.flow.atom(formula, point.moment);
     const found = this.find(formula, search, point).end === 'found';
-    if (formula.op === 'W') return found || this.holds(make('G', [formula.args[0]]), point);
+    if (formula.op === 'W') return found || this.holds(persistenceOf(formula), point);
     return found === search.sought;
   }
 

@@ -1,6 +1,7 @@
 import type { Place } from '@tensekit/kernel';
 import type { TimeScale } from '@tensekit/models';
 import { add, multiply, rational, type Formula, type Rational } from '@tensekit/syntax';
+import type { Scene } from '@tensekit/terms';
 import type { Direction } from './operators';
 
 /** Where a formula is judged: an event, or an instant. */
@@ -29,6 +30,8 @@ export interface Flow {
   /** After `start`, the input repeats every `period`. */
   readonly loop?: { readonly start: Rational; readonly period: Rational };
   atom(atom: Formula, moment: Moment): boolean;
+  /** The row that terms read at a moment. `holds` judges the filters of its windows. */
+  sceneAt?(moment: Moment, holds: (filter: Formula, moment: Moment) => boolean): Scene | undefined;
   /**
    * The moments beyond the point, nearest first: enough of them that the operands of `operator` take no value in
    * between that is not seen, and that none of the `limits` is passed unnoticed.

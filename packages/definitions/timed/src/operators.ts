@@ -9,6 +9,7 @@ import {
   type Formula,
   type Relation,
 } from '@tensekit/syntax';
+import { byDefinition } from '@tensekit/terms';
 
 /** 1 looks ahead, and -1 looks back. */
 export type Direction = 1 | -1;
@@ -41,7 +42,7 @@ const KINDS = new Map<string, readonly [direction: Direction, sought: boolean, s
   ['T', [-1, false]],
 ]);
 
-/** Undefined if the operator is not temporal. `a W b` reads as `a U b`, and holds also where `G a` does. */
+/** Undefined if the operator is not temporal. `a W b` reads as `a U b`, and holds also where `a` persists. */
 export function searchOf({ op, args }: Formula): Search | undefined {
   const kind = KINDS.get(op);
   if (!kind) return undefined;
@@ -87,6 +88,7 @@ function constraintsOf({ lower, lowerOpen, upper, upperOpen }: Bound, clock: str
 export function withoutBound(formula: Formula, clock: string): Formula {
   const search = searchOf(formula);
   if (!search || !formula.bound) return formula;
+  if (formula.op === 'W') return make('or', byDefinition(formula).args.map((part) => withoutBound(part, clock)));
   const plain = make(formula.op, formula.args, { strict: formula.strict });
   const constraints = constraintsOf(formula.bound, clock, search.direction);
   if (!constraints.length) return plain;

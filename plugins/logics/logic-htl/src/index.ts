@@ -1,7 +1,6 @@
 import { definePlugin, type Logic, type Plugin } from '@tensekit/kernel';
 import { isWord } from '@tensekit/models';
-import { subformulas } from '@tensekit/syntax';
-import { termRefusal } from '@tensekit/terms';
+import { termRefusal, windowRefusal } from '@tensekit/terms';
 import { dataWordFragments } from './fragments';
 import { htlOperators } from './operators';
 
@@ -11,9 +10,7 @@ export * from './operators';
 /** The semantics of every logic of data words. */
 export const dataWordSemantics: Logic['semantics'] = (model, formula) => {
   if (!model) return termRefusal(model, formula) ?? ['infinite', 'finite'];
-  const about = subformulas(formula).find(({ op }) => op === 'field');
-  if (about) return { reason: 'no procedure computes with the fields of a variable', about };
-  return isWord(model) ? [model.loop ? 'infinite' : 'finite'] : { reason: 'it speaks of words' };
+  return isWord(model) ? (windowRefusal(model, formula) ?? [model.loop ? 'infinite' : 'finite']) : { reason: 'it speaks of words' };
 };
 
 const logic: Logic = {

@@ -42,6 +42,7 @@ const isPunctual = ({ lower, upper }: Bound): boolean =>
 
 export function mtlFragments(formula: Formula): Fragment[] {
   const nodes = subformulas(formula);
+  if (nodes.some(({ test, args }) => test && args.length)) return [{ name: 'MTL with windows' }];
   const fragments: Fragment[] = [];
   if (!nodes.some(({ bound }) => bound && isPunctual(bound))) {
     fragments.push({ name: nodes.some(({ op }) => PAST.has(op)) ? 'MITL+Past' : 'MITL' });

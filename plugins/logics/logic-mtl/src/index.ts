@@ -2,14 +2,15 @@ import { definePlugin, flagOption, type Logic, type Plugin } from '@tensekit/ker
 import { ltlOperators } from '@tensekit/logic-ltl';
 import { isSignal, isWord } from '@tensekit/models';
 import { InputError, subformulas, type Formula, type Operator } from '@tensekit/syntax';
-import { termRefusal } from '@tensekit/terms';
+import { findAggregate, termRefusal, windowOperator, windowRefusal } from '@tensekit/terms';
 import { mtlFragments } from './fragments';
 
 export { beyondExistential } from './fragments';
 
-export const mtlOperators: readonly Operator[] = ltlOperators.map((operator) =>
-  [...'FGUOHSXY'].includes(operator.op) ? { ...operator, bounded: true } : operator,
-);
+export const mtlOperators: readonly Operator[] = [
+  ...ltlOperators.map((operator) => ([...'FGURWOHSTXY'].includes(operator.op) ? { ...operator, bounded: true } : operator)),
+  windowOperator,
+];
 
 const STEPS = new Set(['X', 'WX', 'Y', 'Z']);
 
@@ -27,7 +28,7 @@ export const timedSemantics: Logic['semantics'] = (model, formula, options) => {
   if (model && !isSignal(model) && !(isWord(model) && model.times)) {
     return { reason: 'it needs a word with times, or a signal' };
   }
-  const refusal = termRefusal(model, formula);
+  const refusal = termRefusal(model, formula) ?? windowRefusal(model, formula);
   if (refusal) return refusal;
   const held = flagOption(options, 'hold');
   if (held && options.semantics === 'pointwise') {
@@ -37,7 +38,12 @@ export const timedSemantics: Logic['semantics'] = (model, formula, options) => {
   const dense = held || isSignal(model);
   const step = subformulas(formula).findLast(({ op }) => STEPS.has(op));
   if (step && (dense || options.semantics === 'continuous')) throw noSteps(step);
-  return dense ? ['continuous'] : step ? ['pointwise'] : ['pointwise', 'continuous'];
+  const window = findAggregate(formula);
+  if (window && (dense || options.semantics === 'continuous')) {
+    const message = 'a window ranges over rows, so it has no meaning under the continuous semantics';
+    throw new InputError({ code: 'no-rows', message, hint: 'use the pointwise semantics, without --hold', about: window });
+  }
+  return dense ? ['continuous'] : (step ?? window) ? ['pointwise'] : ['pointwise', 'continuous'];
 };
 
 const logic: Logic = {

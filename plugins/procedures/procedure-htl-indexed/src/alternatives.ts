@@ -1,5 +1,5 @@
 import { isSearch, searchesOf } from '@tensekit/data-search';
-import { allOf, make, memoise, TRUE, withArgs, type Formula } from '@tensekit/syntax';
+import { allOf, expressionsOf, make, memoise, TRUE, withArgs, type Formula } from '@tensekit/syntax';
 import { cubesOf, type Cube } from './cubes';
 
 /** One way for a search to succeed, its conjuncts sorted by how the index treats them. */
@@ -41,7 +41,8 @@ function reboundTo(variable: string, equalities: readonly Formula[], literal: Fo
     if (!node.free.includes(variable)) return node;
     const text = node.op === 'compare' ? shared.get(node.right?.text) : undefined;
     if (text !== undefined) return make('compare', [], { ...node, right: { kind: 'field', variable, text } });
-    if (!node.args.length || node.variables?.includes(variable)) possible = false;
+    const readsField = node.test && expressionsOf(node.test).some(({ kind }) => kind === 'field');
+    if (!node.args.length || readsField || node.variables?.includes(variable)) possible = false;
     return withArgs(node, node.args.map(rename));
   });
   const renamed = rename(literal);

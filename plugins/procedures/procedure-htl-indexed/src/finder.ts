@@ -1,7 +1,6 @@
-import { NOWHERE, scanning, type Evaluator, type Finder, type Step, type Strategy } from '@tensekit/data-search';
+import { Groups, NOWHERE, scanning, type Evaluator, type Finder, type Step, type Strategy } from '@tensekit/data-search';
 import { allOf, type Duration, type Formula } from '@tensekit/syntax';
 import { alternativesOf, isPin, unsigned, type Alternative } from './alternatives';
-import { Groups } from './groups';
 import { leapsOf } from './leaps';
 
 /** The positions from `low` to `high`, both included. */

@@ -15,7 +15,7 @@ function failsWith(literal: Formula, evaluator: Evaluator): (event: number, fail
   return (event, failing) => {
     const [value, failed] = [column.text(event), column.text(failing)];
     if (value === undefined) return link === literal;
-    return failed !== undefined && compareValues(value, wantsGreater ? '<=' : '>=', failed);
+    return failed !== undefined && compareValues(value, wantsGreater ? '<=' : '>=', failed, evaluator.word.valueScale);
   };
 }
 

@@ -7,9 +7,11 @@
  * is at most the word's length times the formula's size, whatever the bounds. A lasso is unrolled until the past
  * operators have settled.
  */
-import { definePlugin, type CheckProcedure, type Plugin } from '@tensekit/kernel';
+import { definePlugin, flagOption, type CheckProcedure, type Outcome, type Plugin, type Work } from '@tensekit/kernel';
 import type { Word } from '@tensekit/models';
 import { decidePointwise } from '@tensekit/sweeps';
+import { analyses, flags } from './flags';
+import { robustnessOf } from './robustness';
 
 const procedure: CheckProcedure<Word> = {
   id: 'word-sweep',
@@ -19,8 +21,12 @@ const procedure: CheckProcedure<Word> = {
   semantics: ['finite', 'infinite', 'pointwise'],
   models: ['word'],
   assess: () => ({ cost: 10 }),
-  decide: decidePointwise,
+  *decide(question, run): Work<Outcome> {
+    const outcome = yield* decidePointwise(question, run);
+    const measured = flagOption(question.options, 'robustness') && !question.model.loop;
+    return measured ? { ...outcome, ...(yield* robustnessOf(question, run)) } : outcome;
+  },
 };
 
 export const wordSweep = (): Plugin =>
-  definePlugin({ name: '@tensekit/procedure-word-sweep', procedures: [procedure] });
+  definePlugin({ name: '@tensekit/procedure-word-sweep', procedures: [procedure], flags, analyses });

@@ -1,5 +1,6 @@
 import { timeAt, type Segment, type Signal, type TimeScale, type Word } from '@tensekit/models';
-import { compareRationals, memoise, type Formula, type Rational } from '@tensekit/syntax';
+import { compareRationals, type Formula, type Rational } from '@tensekit/syntax';
+import { atomsOn, sceneAt, type Scene } from '@tensekit/terms';
 import { entriesOf, timesFor, type Entries, type Flow } from '@tensekit/timed';
 
 /** What holds at each instant of a signal, or of a word that is read as one. */
@@ -14,6 +15,8 @@ export interface Course {
   changeBeyond(time: Rational, direction: number): Rational | undefined;
   /** Of a word: the data row of the last event that is not after this time. */
   rowAt?(time: Rational): number;
+  /** Of a word: the one row whose values count at this time, if there is such. */
+  sceneAt?(time: Rational): Scene | undefined;
 }
 
 /** A function that counts the entries before a time, or up to it. It is fastest near its last answer. */
@@ -71,13 +74,13 @@ export function courseOfWord(word: Word, hold: boolean): Course {
   const loop = word.loop?.period && { start: word.loop.start, period: word.loop.period };
   const entries = entriesOf(word.length, loop, (event) => timeAt(times, event));
   const count = counterOf(entries);
-  const truthOf = memoise((atom) => word.truth(atom));
+  const truthOf = atomsOn(word);
   const end = loop ? undefined : { to: timeAt(times, word.length - 1), toOpen: false };
   function holds(atom: Formula, time: Rational): boolean {
     const [before, upTo] = [count(time, false), count(time, true)];
     const truth = truthOf(atom);
-    for (let event = before; event < upTo; event++) if (truth[entries.written(event)]) return true;
-    return hold && before === upTo && truth[entries.written(before - 1)] === 1;
+    for (let event = before; event < upTo; event++) if (truth(entries.written(event))) return true;
+    return hold && before === upTo && truth(entries.written(before - 1));
   }
   return {
     scale: times,
@@ -86,6 +89,10 @@ export function courseOfWord(word: Word, hold: boolean): Course {
     loop: loop && { start: timeAt(times, loop.start), period: loop.period },
     holds,
     changeBeyond: changeFinder(entries, end),
+    sceneAt(time) {
+      const [before, upTo] = [count(time, false), count(time, true)];
+      return upTo - before === 1 || (hold && upTo === before) ? sceneAt(word, entries.written(upTo - 1)) : undefined;
+    },
     rowAt: (time) => word.row(entries.written(count(time, true) - 1)),
   };
 }

@@ -88,6 +88,7 @@ export function flowOf(course: Course, run: Run): Flow {
     start: { time: course.start },
     loop: course.loop,
     atom: (atom, { time }) => course.holds(atom, time),
+    sceneAt: ({ time }) => course.sceneAt?.(time),
     onward,
     place,
   };

@@ -12,6 +12,7 @@ import {
 } from '@tensekit/kernel';
 import { breachedWord, casesOf, isBreach, isExplainable, isSignal, isWord } from '@tensekit/models';
 import { TRUE, type Formula, type Rational } from '@tensekit/syntax';
+import { withOpenEnd } from '@tensekit/terms';
 import { accountOf, Definition, type Moment, type TimedBreach } from '@tensekit/timed';
 import { courseOfSignal, courseOfWord, type Course } from './course';
 import { covers, flowOf } from './flow';
@@ -81,14 +82,14 @@ export const continuous = (): Plugin =>
   definePlugin({
     name: '@tensekit/semantics-continuous',
     semantics: [
-      {
+      withOpenEnd({
         id: 'continuous',
         title: 'At every instant of a signal, or of a timed word',
         logics: ['mtl', 'tptl'],
         evaluate,
         confirm,
         explain,
-      },
+      }, false),
     ],
     flags: [
       {

@@ -11,11 +11,13 @@ import {
   isAtom,
   isConnective,
   make,
+  memoise,
   relationHolds,
   subformulas,
   subtract,
 } from '@tensekit/syntax';
 import type { Duration, Formula, Term } from '@tensekit/syntax';
+import { atomsOn, byDefinition, holdsIn, isComputed, sceneAt, type Scene } from '@tensekit/terms';
 import { amountOf, eventAt, timeOf, type Sequence } from './sequence';
 
 /** The position that each variable names. */
@@ -71,9 +73,11 @@ const MAX_REMEMBERED = 2_000_000;
 
 export class Definition {
   private readonly known = new Map<string, boolean>();
+  private readonly computes = memoise((node) => isComputed(this.sequence, node));
   private readonly lastSearches = new Map<Formula, Trail>();
   /** FO has none: there `x.a = b` reads both columns at `x`. */
   private readonly hasPresent: boolean;
+  private readonly atoms: ReturnType<typeof atomsOn>;
   private readonly settling?: (subformula: Formula) => number;
 
   constructor(
@@ -82,11 +86,14 @@ export class Definition {
     private readonly run: Run,
   ) {
     this.hasPresent = !subformulas(formula).some(({ op }) => op === 'exists' || op === 'forall');
-    this.settling = sequence.loop && settlingOf(formula, roundsOf(sequence));
+    this.atoms = atomsOn(sequence, run);
+    // A bounded `W` is judged by its parts, which must be known here too.
+    const parts = subformulas(formula).filter(({ op, bound }) => op === 'W' && bound).map(byDefinition);
+    this.settling = sequence.loop && settlingOf(make('and', [formula, ...parts]), roundsOf(sequence));
   }
 
   holds(formula: Formula, at: number, assignment: Assignment): boolean {
-    if (isAtom(formula)) return this.sequence.truth(formula)[eventAt(this.sequence, at)] === 1;
+    if (isAtom(formula)) return this.atoms(formula)(eventAt(this.sequence, at));
     const cheap = !formula.args.length || (isConnective(formula) && formula.size <= SMALL);
     if (cheap) return this.clause(formula, at, assignment);
     const key = `${formula.id} ${at} ${placesOf(formula, assignment)}`;
@@ -151,6 +158,16 @@ export class Definition {
     return this.sequence.column(term.text)?.text(eventAt(this.sequence, position));
   }
 
+  /** What terms read at a position. */
+  sceneAt(at: number, assignment: Assignment): Scene {
+    const { sequence, run } = this;
+    return sceneAt(sequence, eventAt(sequence, at), {
+      run,
+      eventOf: (variable) => eventAt(sequence, assignment.get(variable) ?? 0),
+      holds: (filter, event) => this.holds(filter, event, assignment),
+    });
+  }
+
   dataAt(position: number): string | undefined {
     return this.sequence.data?.text(eventAt(this.sequence, position));
   }
@@ -158,6 +175,8 @@ export class Definition {
   private clause(formula: Formula, at: number, assignment: Assignment): boolean {
     const { op, args, relation = '=' } = formula;
     if (isConnective(formula)) return evaluateConnective(formula, (operand) => this.holds(operand, at, assignment));
+    if (formula.test) return holdsIn(formula, this.sceneAt(at, assignment), this.run);
+    if (op === 'W' && formula.bound) return this.holds(byDefinition(formula), at, assignment);
     const [x, y] = formula.variables?.map((variable) => assignment.get(variable) ?? 0) ?? [];
     switch (op) {
       case 'let':
@@ -199,8 +218,9 @@ export class Definition {
       const atom = make('compare', [], { left: { kind: 'name', text: left.text }, relation, right });
       return this.holds(atom, assignment.get(left.variable) ?? 0, assignment);
     }
+    if (this.computes(formula)) return holdsIn(formula, this.sceneAt(at, assignment), this.run);
     const [a, b] = [this.valueOf(left, at, assignment), this.valueOf(right, at, assignment)];
-    return a !== undefined && b !== undefined && compareValues(a, relation, b);
+    return a !== undefined && b !== undefined && compareValues(a, relation, b, this.sequence.valueScale);
   }
 
   /** The order of the time from one position to another against a constant. */

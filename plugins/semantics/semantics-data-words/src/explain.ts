@@ -1,7 +1,8 @@
 import { variableOf } from '@tensekit/data-words';
 import type { Account, Claim, Judge, Place } from '@tensekit/kernel';
 import { formatElapsed, formatTime } from '@tensekit/models';
-import { formatBound, formatRational, subformulas, subtract, type Formula } from '@tensekit/syntax';
+import { expressionsOf, formatBound, formatRational, isAtom, subformulas, subtract, type Formula } from '@tensekit/syntax';
+import { byDefinition, valuesIn } from '@tensekit/terms';
 import { looksBack, searchOf, type Assignment, type Definition, type Ending } from './definition';
 import { eventAt, roundsBefore, timeOf } from './sequence';
 
@@ -25,10 +26,10 @@ function fieldsRead(formula: Formula, dataColumn: string | undefined): Map<strin
   const fields = new Map<string, Set<string>>();
   const add = (variable: string, column: string): unknown =>
     fields.set(variable, (fields.get(variable) ?? new Set<string>()).add(column));
-  for (const { op, variables = [], left, right } of subformulas(formula)) {
+  for (const { op, variables = [], left, right, test } of subformulas(formula)) {
     if (dataColumn !== undefined && (op === 'same' || op === 'similar'))
       for (const name of variables) add(name, dataColumn);
-    for (const term of [left, right]) if (term?.kind === 'field') add(term.variable, term.text);
+    for (const term of test ? expressionsOf(test) : [left, right]) if (term?.kind === 'field') add(term.variable, term.text);
   }
   return fields;
 }
@@ -71,6 +72,8 @@ class Explainer implements Judge<Point> {
     if (formula.op === 'at' || formula.op === 'apply') {
       return { claims: [{ formula: body, point: { at: assignment.get(variableOf(formula)) ?? 0, assignment } }] };
     }
+    if (formula.test) return { claims: [], note: valuesIn(formula, this.definition.sceneAt(at, assignment)) };
+    if (formula.op === 'W' && formula.bound) return { claims: [{ formula: byDefinition(formula), point }] };
     if (searchOf(formula)) return this.reasonsOfSearch(formula, point);
     if (!formula.binds) return { claims: [], note: this.noteOnLeaf(formula, point) };
     const position = this.knownBreach(formula, at) ?? this.definition.decidingPosition(formula, assignment);
@@ -150,8 +153,11 @@ class Explainer implements Judge<Point> {
     return `the time differs by ${sequence.times ? formatElapsed(amount, sequence.times) : formatRational(amount)}`;
   }
 
-  private noteOnLeaf({ op, variables = [], left, right }: Formula, { at, assignment }: Point): string | undefined {
+  private noteOnLeaf(formula: Formula, { at, assignment }: Point): string | undefined {
+    const { op, variables = [], left, right } = formula;
     const { definition } = this;
+    const { sequence } = definition;
+    if (sequence.values && isAtom(formula)) return sequence.values(formula, eventAt(sequence, at));
     const [x, y = at] = variables.map((variable) => assignment.get(variable) ?? 0);
     if (op === 'clock') return this.elapsed(x, at);
     if (op === 'same') return `${quoted(definition.dataAt(at))} against ${quoted(definition.dataAt(x))}`;

@@ -22,6 +22,7 @@ import {
 import { finite } from '@tensekit/semantics-finite';
 import { infinite } from '@tensekit/semantics-infinite';
 import { FALSE, type Formula } from '@tensekit/syntax';
+import { withOpenEnd } from '@tensekit/terms';
 import { Definition } from './definition';
 import { accountOf } from './explain';
 import { sequenceOfPath, sequenceOfWord, type Sequence } from './sequence';
@@ -96,7 +97,7 @@ export const dataWords = (): Plugin =>
   definePlugin({
     name: '@tensekit/semantics-data-words',
     semantics: [
-      semanticsLike(finite(), 'Data words that end, and each case of a log'),
+      withOpenEnd(semanticsLike(finite(), 'Data words that end, and each case of a log')),
       semanticsLike(infinite(), 'Data words that loop for ever'),
     ],
   });

@@ -1,17 +1,19 @@
 import type { Place } from '@tensekit/kernel';
-import { inInputUnit, timeAt, truthAlong, type Kripke, type Path, type Word } from '@tensekit/models';
+import { inInputUnit, timeAt, truthAlong, valuesAlong, type Kripke, type Path, type Word } from '@tensekit/models';
 import { stepPlace } from '@tensekit/path-semantics';
-import { add, memoise, multiply, rational, ZERO, type Duration, type Rational } from '@tensekit/syntax';
+import { add, memoise, multiply, rational, ZERO, type Duration, type Formula, type Rational } from '@tensekit/syntax';
 
 /** What the definition reads: one case of a log, a word, or a path of a Kripke structure. */
-export interface Sequence extends Pick<Word, 'length' | 'loop' | 'times' | 'data' | 'truth' | 'column'> {
+export interface Sequence extends Pick<Word, 'length' | 'loop' | 'times' | 'data' | 'truth' | 'column' | 'valueScale'> {
+  /** Of a path: what an atom reads at a step. */
+  values?(atom: Formula, event: number): string | undefined;
   place(event: number): Place;
 }
 
 export function sequenceOfWord(word: Word): Sequence {
-  const { length, loop, times, data } = word;
+  const { length, loop, times, data, valueScale } = word;
   return {
-    ...{ length, loop, times, data },
+    ...{ length, loop, times, data, valueScale },
     truth: memoise((atom) => word.truth(atom)),
     column: (name) => word.column(name),
     place(position) {
@@ -27,6 +29,7 @@ export function sequenceOfPath(model: Kripke, path: Path): Sequence {
     loop: path.loop === undefined ? undefined : { start: path.loop },
     truth: memoise((atom) => truthAlong(model, path, atom)),
     column: () => undefined,
+    values: (atom, index) => valuesAlong(model, path, atom, index),
     place: (index) => stepPlace(model, path, index),
   };
 }

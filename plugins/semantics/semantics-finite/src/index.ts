@@ -2,6 +2,7 @@
 // Checking": quantifiers range over the finite tracks from a state, the track of that one state included.
 import { definePlugin, type Plugin, type Run } from '@tensekit/kernel';
 import { fairNodes, reaching, semanticsOver, walkTo, type Horizon, type Tableau } from '@tensekit/path-semantics';
+import { withOpenEnd } from '@tensekit/terms';
 
 /** A track may stop where no guess needs a further position, if a fair path could have gone on from there. */
 function stops(tableau: Tableau, run: Run): (node: number) => boolean {
@@ -20,11 +21,11 @@ export const finite = (): Plugin =>
   definePlugin({
     name: '@tensekit/semantics-finite',
     semantics: [
-      {
+      withOpenEnd({
         id: 'finite',
         title: 'Finite tracks that extend to a fair path, and words that end',
         logics: ['ltl', 'ctl', 'ctl-star'],
         ...semanticsOver(tracks),
-      },
+      }),
     ],
   });

@@ -1,6 +1,7 @@
-import type { Place } from '@tensekit/kernel';
+import type { Place, Run } from '@tensekit/kernel';
 import { formatTime, timeAt, type TimeScale, type Word } from '@tensekit/models';
-import { ONE, memoise, rational, type Rational } from '@tensekit/syntax';
+import { ONE, rational, type Rational } from '@tensekit/syntax';
+import { atomsOn, sceneAt } from '@tensekit/terms';
 import { entriesOf, type Flow, type Moment } from '@tensekit/timed';
 
 /** A word without times serves formulas without bounds or clocks. Its events are numbered instead. */
@@ -13,12 +14,12 @@ export interface EventFlow extends Flow {
 }
 
 /** A word as a flow whose moments are its events. Events that share a time stay apart. */
-export function flowOf(word: Word): EventFlow {
+export function flowOf(word: Word, run: Run): EventFlow {
   const { times, length } = word;
   const loop = word.loop && { start: word.loop.start, period: word.loop.period ?? rational(length - word.loop.start) };
   const events = entriesOf(length, loop, (event): Rational => (times ? timeAt(times, event) : rational(event)));
   const momentOf = (event: number): Moment => ({ event, time: events.timeOf(event) });
-  const truthOf = memoise((atom) => word.truth(atom));
+  const truthOf = atomsOn(word, run);
 
   function place({ event = 0, time }: Moment): Place {
     const written = events.written(event);
@@ -34,7 +35,9 @@ export function flowOf(word: Word): EventFlow {
     loop: loop && { start: events.timeOf(loop.start), period: loop.period },
     momentOf,
     place,
-    atom: (atom, { event = 0 }) => truthOf(atom)[events.written(event)] === 1,
+    atom: (atom, { event = 0 }) => truthOf(atom)(events.written(event)),
+    sceneAt: ({ event = 0 }, holds) =>
+      sceneAt(word, events.written(event), { run, holds: (filter, earlier) => holds(filter, momentOf(earlier)) }),
     *onward({ moment: { event = 0 } }, direction) {
       for (let next = event + direction; next >= 0 && next < events.count; next += direction) yield momentOf(next);
     },

@@ -10,6 +10,7 @@ import {
   type Run,
 } from '@tensekit/kernel';
 import { breachedPart, breachedWord, casesOf, isBreach, isExplainable, isWord } from '@tensekit/models';
+import { withOpenEnd } from '@tensekit/terms';
 import { accountOf, Definition } from '@tensekit/timed';
 import { flowOf } from './flow';
 
@@ -19,7 +20,7 @@ const COLUMNS_BEFORE = 8;
 function evaluate({ model, formula }: Question<Model>, run: Run): boolean | undefined {
   if (!isWord(model)) return undefined;
   for (const word of casesOf(model)) {
-    const definition = new Definition(flowOf(word), run);
+    const definition = new Definition(flowOf(word, run), run);
     if (!definition.holds(formula, definition.start)) return false;
   }
   return true;
@@ -28,7 +29,7 @@ function evaluate({ model, formula }: Question<Model>, run: Run): boolean | unde
 function confirm({ model, formula }: Question<Model>, evidence: Evidence, run: Run): boolean | undefined {
   if (!isWord(model) || !isBreach(evidence)) return undefined;
   if (model.cases && evidence.caseIndex === undefined) return false;
-  const flow = flowOf(breachedWord(model, evidence));
+  const flow = flowOf(breachedWord(model, evidence), run);
   const definition = new Definition(flow, run);
   const { event } = evidence;
   if (event === undefined) return !definition.holds(formula, definition.start);
@@ -40,7 +41,7 @@ function explain({ model, formula }: Question<Model>, evidence: Evidence | undef
   const breach = isBreach(evidence) ? evidence : undefined;
   const word = breachedWord(model, { kind: 'breach', caseIndex: breach?.caseIndex ?? 0 });
   if (!isExplainable(word, breach)) return undefined;
-  const flow = flowOf(word);
+  const flow = flowOf(word, run);
   const definition = new Definition(flow, run);
   if (breach?.event !== undefined) definition.breaksAt(breachedPart(formula, breach), flow.momentOf(breach.event));
   const first = Math.max(0, (breach?.event ?? 0) - COLUMNS_BEFORE);
@@ -55,6 +56,6 @@ export const pointwise = (): Plugin =>
   definePlugin({
     name: '@tensekit/semantics-pointwise',
     semantics: [
-      { id: 'pointwise', title: 'At the events of a timed word', logics: ['mtl', 'tptl'], evaluate, confirm, explain },
+      withOpenEnd({ id: 'pointwise', title: 'At the events of a timed word', logics: ['mtl', 'tptl'], evaluate, confirm, explain }),
     ],
   });

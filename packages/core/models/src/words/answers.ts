@@ -12,11 +12,13 @@ export function noteOnConjunct(index: number, rows: readonly number[]): string {
   return `part ${index + 1} of the conjunction fails at ${rows.length === 1 ? 'row' : 'rows'} ${listed}`;
 }
 
-export function noteOnOpenFailures(open: number, { violations, cases }: Answer): string {
+/** With `openEnd`, the open obligations are not among the failures. */
+export function noteOnOpen(open: number, { violations, cases }: Answer, openEnd: boolean): string {
+  const end = cases ? (open === 1 ? 'its case' : 'their cases') : 'the log';
+  if (openEnd) return `${open} ${open === 1 ? 'obligation is' : 'obligations are'} still open at the end of ${end}`;
   const failures = violations?.count ?? cases?.failing ?? 1;
   const noun = violations ? 'violation' : 'failure';
   const subject =
     failures === 1 ? `the ${noun}` : open === failures ? `all ${open} ${noun}s` : `${open} of the ${failures} ${noun}s`;
-  const end = cases ? (open === 1 ? 'its case' : 'their cases') : 'the log';
   return `${subject} ${open === 1 ? 'is only an obligation' : 'are only obligations'} still open at the end of ${end}`;
 }

@@ -1,4 +1,4 @@
-import { isConnective, subformulas, type Formula } from '@tensekit/syntax';
+import { expressionsOf, isConnective, subformulas, testOf, type Formula } from '@tensekit/syntax';
 import type { Word } from './word';
 
 /** The `let`s that name the very event at which the formula is judged. */
@@ -13,9 +13,11 @@ function bindersAtTop(formula: Formula): Formula[] {
 export function bindingsAt(word: Word, formula: Formula, event: number): Record<string, string> | undefined {
   const bindings: Record<string, string> = {};
   for (const { binds, args } of bindersAtTop(formula)) {
-    for (const { op, variables, left, right } of subformulas(args[0])) {
-      const columns = [left, right].map((term) =>
-        term?.kind === 'field' && term.variable === binds ? word.column(term.text) : undefined,
+    for (const node of subformulas(args[0])) {
+      const { op, variables } = node;
+      const test = testOf(node);
+      const columns = (test ? expressionsOf(test) : []).map((term) =>
+        term.kind === 'field' && term.variable === binds ? word.column(term.text) : undefined,
       );
       if (op === 'same' && variables?.[0] === binds) columns.push(word.data);
       for (const column of columns) if (column) bindings[`${binds}.${column.name}`] = column.text(event) ?? '';

@@ -11,7 +11,7 @@ export { wordOfTable } from './table';
 export { formatElapsed, formatTime, inInputUnit, timeAt } from './time';
 export { approximately, areComparable, formatQuantity, IN_SECONDS, quantityAt, quantityOf } from './quantities';
 export { Amount } from './terms/amount';
-export { compileExpression, compileIdentity, compileOperands, compileTest, type TermSource } from './terms/compile';
+export { compileExpression, compileIdentity, compileMargin, compileTest, type TermSource } from './terms/compile';
 export { amountReader, readAmount } from './terms/readers';
 export { testUnderBudget, wordSource, type Locate } from './terms/source';
 export { columnMeant, compareValues, compareWithConstant, comparisonOf } from './values';

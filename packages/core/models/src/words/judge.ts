@@ -1,5 +1,6 @@
 import {
   finishSync,
+  flagOption,
   settle,
   type Eventually,
   type Outcome,
@@ -9,7 +10,7 @@ import {
   type Work,
 } from '@tensekit/kernel';
 import { isAtom, isConnective, subformulas, type Formula } from '@tensekit/syntax';
-import { MAX_LISTED, MAX_SAMPLES, NEVER_TRIGGERED, noteOnConjunct, noteOnOpenFailures } from './answers';
+import { MAX_LISTED, MAX_SAMPLES, NEVER_TRIGGERED, noteOnConjunct, noteOnOpen } from './answers';
 import { bindingsAt } from './bindings';
 import { conjunctsOf } from './conjuncts';
 import { indexOfBit } from './packed';
@@ -86,6 +87,8 @@ class Judgement {
     private readonly run: Run,
     private readonly truthOf: TruthOf,
     private readonly hooks: JudgeHooks,
+    /** Whether the log is only the start of a run, so that an obligation left open is no failure. */
+    private readonly openEnd: boolean,
   ) {
     this.offsets = log.cases?.offsets ?? [0, log.length];
     this.caseCount = log.cases?.count ?? 1;
@@ -97,7 +100,7 @@ class Judgement {
   *decide(): Work<Outcome> {
     testUnderBudget(this.log, this.formula, this.run);
     yield* this.judgeCases();
-    if (!this.failures && this.byRow) yield* this.warnIfNeverTriggered();
+    if (!this.failures && !this.openFailures && this.byRow) yield* this.warnIfNeverTriggered();
     const rows = this.earliest.map(({ row }) => row);
     const samples = this.byRow ? this.earliest.slice(0, MAX_SAMPLES).map((failure) => this.sample(failure)) : [];
     const counts = {
@@ -106,13 +109,13 @@ class Judgement {
     };
     const part = this.failures ? yield* this.failingConjunct() : undefined;
     const notes = [
-      ...(this.openFailures ? [noteOnOpenFailures(this.openFailures, counts)] : []),
+      ...(this.openFailures ? [noteOnOpen(this.openFailures, counts, this.openEnd)] : []),
       ...(part ? [part.note] : []),
     ];
     return {
       verdict: this.failures ? 'fails' : 'holds',
       ...counts,
-      ...(this.openFailures && { openAtEnd: this.openFailures }),
+      ...((this.openFailures > 0 || this.openEnd) && { openAtEnd: this.openFailures }),
       ...(notes.length && { notes }),
       ...(this.failures && { evidence: part?.breach ?? this.breach() }),
     };
@@ -131,7 +134,7 @@ class Judgement {
     if (formula.op !== 'and' || log.loop || !hooks.tracesConjuncts) return undefined;
     for (const [index, conjunct] of conjunctsOf(formula).entries()) {
       if (conjunct.op !== 'G') continue;
-      const part = new Judgement(log, conjunct, this.run, this.truthOf, { wholeLog: hooks.wholeLog });
+      const part = new Judgement(log, conjunct, this.run, this.truthOf, { wholeLog: hooks.wholeLog, openAtEnd: this.openEnd ? hooks.openAtEnd : undefined }, this.openEnd);
       yield* part.judgeCases();
       const rows = part.earliest.map(({ row }) => row);
       if (rows.length) return { breach: { ...part.breach(), conjunct }, note: noteOnConjunct(index, rows) };
@@ -188,8 +191,9 @@ class Judgement {
 
   private recordFailure(caseIndex: number, event: number, open: boolean): void {
     const { earliest } = this;
-    this.failures++;
     if (open) this.openFailures++;
+    if (open && this.openEnd) return;
+    this.failures++;
     const row = this.log.row(this.offsets[caseIndex] + event);
     let place = earliest.length;
     while (this.byRow && place > 0 && earliest[place - 1].row > row) place--;
@@ -245,10 +249,11 @@ export function judgeWord(question: Question<Word>, run: Run, truthOf: TruthOf, 
 
 /** `judgeWord` as work that can pause. */
 export function judgingWord(
-  { model, formula }: Question<Word>,
+  { model, formula, options }: Question<Word>,
   run: Run,
   truthOf: TruthOf,
   hooks: JudgeHooks = {},
 ): Work<Outcome> {
-  return new Judgement(model, formula, run, truthOf, hooks).decide();
+  const openEnd = flagOption(options, 'openEnd') && !model.loop && hooks.openAtEnd !== undefined;
+  return new Judgement(model, formula, run, truthOf, hooks, openEnd).decide();
 }

@@ -1,6 +1,6 @@
 import type { Answer, Result } from '@tensekit/kernel';
 import type { Diagnostic } from '@tensekit/syntax';
-import { MAX_LISTED, MAX_SAMPLES, NEVER_TRIGGERED, noteOnOpenFailures } from './answers';
+import { MAX_LISTED, MAX_SAMPLES, NEVER_TRIGGERED, noteOnOpen } from './answers';
 import type { Word } from './word';
 
 /**
@@ -22,8 +22,9 @@ export function shareOfCases(log: Word, index: number, count: number): Word | un
     length: part.length,
     times: part.times,
     data: part.data,
+    valueScale: part.valueScale,
     cases: { count: end - first, offsets, id: (own) => cases.id(first + own) },
-    truth: (atom) => part.truth(atom),
+    truth: (atom, run) => part.truth(atom, run),
     packedTruth: (atom) => part.packedTruth?.(atom),
     column: (name) => part.column(name),
     slice: (from, to) => part.slice(from, to),
@@ -71,14 +72,22 @@ function mergeWarnings(results: readonly Result[]): Diagnostic[] {
   ];
 }
 
+/** Whether a result was judged with an open end, as its note tells. */
+const hasOpenEnd = (result: Result): boolean =>
+  result.openAtEnd === 0 || Boolean(result.openAtEnd && result.notes?.includes(noteOnOpen(result.openAtEnd, result, true)));
+
+const robustnessOf = ({ robustness = 'inf' }: Result): number =>
+  robustness === 'inf' ? Infinity : robustness === '-inf' ? -Infinity : robustness;
+
 function mergeNotes(results: readonly Result[], counts: Answer, open: number): string[] {
+  const openEnd = results.some(hasOpenEnd);
   const others = results.flatMap((result) => {
-    const own = result.openAtEnd && noteOnOpenFailures(result.openAtEnd, result);
+    const own = result.openAtEnd && noteOnOpen(result.openAtEnd, result, openEnd);
     return result.notes?.filter((note) => note !== own) ?? [];
   });
   const undecided = results.find(({ verdict }) => verdict === 'unknown');
   return [
-    ...(open ? [noteOnOpenFailures(open, counts)] : []),
+    ...(open ? [noteOnOpen(open, counts, openEnd)] : []),
     ...new Set(others),
     ...(undecided ? [`the counts leave out some cases, which were not decided: ${undecided.message}`] : []),
   ];
@@ -95,8 +104,11 @@ export function mergeShares(results: readonly Result[]): Result {
   const openAtEnd = sum(results.map((result) => result.openAtEnd ?? 0));
   const notes = mergeNotes(results, counts, openAtEnd);
   const warnings = mergeWarnings(results);
+  const { robustness, robustnessCurve } = results.reduce((a, b) => (robustnessOf(b) < robustnessOf(a) ? b : a));
   return {
     ...rest,
+    ...(robustness !== undefined && { robustness }),
+    ...(robustnessCurve && { robustnessCurve }),
     ...counts,
     ...(openAtEnd && { openAtEnd }),
     ...(notes.length && { notes }),

@@ -14,7 +14,7 @@ import {
   type Term,
   type Test,
 } from '@tensekit/syntax';
-import { areComparable, isNumber } from '../quantities';
+import { approximately, areComparable, isNumber } from '../quantities';
 import { columnMeant, compareValues, compareWithConstant, isEquality, isNumeral } from '../values';
 import type { ValueScale } from '../word';
 import { Amount } from './amount';
@@ -209,6 +209,28 @@ function compileSides<C>({ left, right }: Test & { kind: 'compare' }, source: Te
   return [columnSide(left, source), rightSideOf(left, right, source)];
 }
 
-/** The values on the two sides of a comparison. */
-export const compileOperands = <C>(test: Test & { kind: 'compare' }, source: TermSource<C>): ((at: C) => Amount)[] =>
-  compileSides(test, source).map(({ amount }) => amount);
+/**
+ * By how much a test holds or fails: the distance between the sides of a comparison, and else an infinity. An equality
+ * of ordinary columns has a distance only between plain numbers, as other values may be ids.
+ */
+export function compileMargin<C>(node: Formula, source: TermSource<C>): (at: C) => number {
+  const test = testOf(node) as Test;
+  const holds = compileTest(node, source);
+  const extreme = (at: C): number => (holds(at) ? Infinity : -Infinity);
+  if (test.kind !== 'compare') return extreme;
+  const { relation } = test;
+  const [left, right] = compileSides(test, source);
+  const textual = left.text && right.text && isEquality(relation);
+  if (textual && right.constant && !isNumeral(right.constant)) return extreme;
+  const gap = new Amount();
+  return (at) => {
+    const a = left.amount(at);
+    const b = right.amount(at);
+    if (!a.type || !b.type || !areComparable(a.type, b.type)) return extreme(at);
+    if (textual && (a.type !== 'number' || b.type !== 'number')) return extreme(at);
+    const { n, d, big } = gap.difference(a, b);
+    const distance = big ? approximately(big) : n / d;
+    if (isEquality(relation)) return relation === '=' ? -Math.abs(distance) : Math.abs(distance);
+    return relation[0] === '>' ? distance : -distance;
+  };
+}

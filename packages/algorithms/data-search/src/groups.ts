@@ -1,13 +1,29 @@
-import { gallop, type Evaluator } from '@tensekit/data-search';
-import type { Bits } from '@tensekit/models';
+import type { Run } from '@tensekit/kernel';
+import type { Bits, Column, Word } from '@tensekit/models';
 import type { Formula } from '@tensekit/syntax';
+import { eventsIn } from '@tensekit/windows';
+import { gallop } from './gallop';
+import type { Test } from './memory';
 import { numberingOf, type Numbering } from './numbering';
+import type { Positions } from './positions';
+
+/** What an index needs of the evaluator. */
+export interface Judging {
+  readonly word: Word;
+  readonly run: Run;
+  readonly positions: Positions;
+  readonly slots: readonly number[];
+  slotOf(variable: string): number;
+  columnsOf(link: Formula): [Column, Column];
+  truthOf(formula: Formula): Bits | undefined;
+  test(formula: Formula, repeated?: boolean): Test;
+}
 
 /** In a group up to this size, reading from the start is faster than keeping a cursor. */
 const SMALL_GROUP = 8;
 
 /** For each event of all cases, 1 if a closed formula holds there. */
-function truthInLog(filter: Formula, evaluator: Evaluator): Bits {
+function truthInLog(filter: Formula, evaluator: Judging): Bits {
   const { word, positions, run } = evaluator;
   const { first, last } = positions;
   const offsets = word.cases?.offsets ?? [0, word.length];
@@ -23,17 +39,6 @@ function truthInLog(filter: Formula, evaluator: Evaluator): Bits {
   }
   positions.enter(first, last + 1);
   return truth;
-}
-
-/** The events whose bits are set, in order. */
-function listOf(bits: Bits, length: number): Int32Array {
-  // Room that is never written costs nothing.
-  const events = new Int32Array(bits.length * 32);
-  let count = 0;
-  for (let k = 0; k < bits.length; k++)
-    for (let word = bits[k]; word; word &= word - 1) events[count++] = k * 32 + 31 - Math.clz32(word & -word);
-  while (count && events[count - 1] >= length) count--;
-  return events.subarray(0, count);
 }
 
 /** For each group, how many of the passing events are in it or in an earlier one. */
@@ -65,12 +70,12 @@ export class Groups {
   private readonly wanted: Int32Array;
   private sought = 0;
 
-  constructor(filter: Formula, equalities: readonly Formula[], evaluator: Evaluator) {
+  constructor(filter: Formula, equalities: readonly Formula[], evaluator: Judging) {
     const sides = equalities.map((link) => evaluator.columnsOf(link));
     this.slots = evaluator.slots;
     this.bound = equalities.map((link, i) => ({ keys: sides[i][1].keys(), slot: evaluator.slotOf(link.free[0]) }));
     this.wanted = new Int32Array(equalities.length);
-    const passing = listOf(evaluator.truthOf(filter) ?? truthInLog(filter, evaluator), evaluator.word.length);
+    const passing = eventsIn(evaluator.truthOf(filter) ?? truthInLog(filter, evaluator), evaluator.word.length);
     this.numbering = numberingOf(
       sides.map(([own]) => own),
       passing,
