@@ -51,6 +51,9 @@ function readingsOf(node: Formula, operands: readonly Readings[]): Omit<Readings
 
 /** A formula of the core that fails where this one fails however the word goes on, by three-valued evaluation. */
 export function possibly(core: Formula): Formula {
-  return fold<Readings>(core, (node, operands) => ({ ...readingsOf(node, operands), inTime: inTimeOf(node, operands) }))
-    .possibly;
+  return fold<Readings>(core, (node, operands) => {
+    const readings = readingsOf(node, operands);
+    const isFixed = (node.op === 'not' ? node.args[0] : node).op === 'at';
+    return { ...readings, inTime: isFixed ? readings.possibly : inTimeOf(node, operands) };
+  }).possibly;
 }

@@ -15,7 +15,7 @@ const MAX_DEPTH = 100;
 const AGGREGATES = /(?:count|sum|min|max|avg|distinct)(?=\s*[[(<⟨])/y;
 const FUNCTIONS = /(?:abs|min|max)(?=\s*\()/y;
 /** `max(0,5)` is a call, and `max(0,5)(v)` a window. */
-const BOUND_BEFORE_BRACKET = /[[(]\s*-?[\d.][^,()[\]]*,[^,()[\]]*[\])]\s*\(|\[\s*-?[\d.]/y;
+const BOUND_BEFORE_BRACKET = /[[(]\s*-?[\d.][^,()[\]]*,[^,()[\]]*[\])]\s*\(|\[\s*-?[\d.][^,()[\]]*,/y;
 const SUM = /\+|-(?!>)/y;
 const PRODUCT = /[*/]/y;
 const MATCHES = /=~|!~(?=\s*\/)/y;

@@ -69,7 +69,7 @@ test.each([
   ['G (p -> U q)', 'syntax', 9],
   ['"open', 'syntax', 1],
   ['', 'syntax', 1],
-  ['p R[0,1] q', 'syntax', 4],
+  ['Z[0,1] q', 'syntax', 2],
   ['F[3,1] p', 'bad-bound', 2],
   ['F[2m,30s] p', 'bad-bound', 2],
   ['O[-1,0] p', 'bad-bound', 2],
