@@ -1,5 +1,14 @@
 import { finishSync, flagOption, type Outcome, type Question, type Run, type Work } from '@tensekit/kernel';
-import { breachedWord, inInputUnit, isWord, judgingWord, timeAt, type Breach, type Signal, type Word } from '@tensekit/models';
+import {
+  breachedWord,
+  inInputUnit,
+  isWord,
+  judgingWord,
+  timeAt,
+  type Breach,
+  type Signal,
+  type Word,
+} from '@tensekit/models';
 import {
   add,
   isAtom,

@@ -72,10 +72,19 @@ function wayOf({ ticks, offsets, length }: Events, forward: boolean): Way {
   const distance: Way['distance'] = forward
     ? (from, to): number => ticks[to] - ticks[from]
     : (from, to): number => ticks[length - 1 - from] - ticks[length - 1 - to];
-  return { offsets: forward ? ends : ends.map((end) => length - end).reverse(), distance: ticks.length ? distance : () => 0 };
+  return {
+    offsets: forward ? ends : ends.map((end) => length - end).reverse(),
+    distance: ticks.length ? distance : () => 0,
+  };
 }
 
-function until(keep: Float64Array, goal: Float64Array, way: Way, { least, most }: Window, skipped: number): Float64Array {
+function until(
+  keep: Float64Array,
+  goal: Float64Array,
+  way: Way,
+  { least, most }: Window,
+  skipped: number,
+): Float64Array {
   const out = new Float64Array(goal.length);
   const [waiting, inTime] = [new UntilRange(keep, goal), new UntilRange(keep, goal)];
   for (let k = 1, near = 0, far = 0; k < way.offsets.length; k++) {
@@ -116,7 +125,8 @@ class Margins {
     run.reserve(48 * word.length);
     run.tick(word.length);
     if (testOf(node)) return this.ofTest(node);
-    if (node.op === 'true' || node.op === 'false') return new Float64Array(word.length).fill(node === TRUE ? Infinity : -Infinity);
+    if (node.op === 'true' || node.op === 'false')
+      return new Float64Array(word.length).fill(node === TRUE ? Infinity : -Infinity);
     if (!first) return this.ofBits(packedTruthOf(word, node));
     if (node.op === 'not') return first.map((value) => -value);
     if (node.op !== 'and' && node.op !== 'or') return this.ofSearch(node, operands);
@@ -165,7 +175,13 @@ export function* marginsOnWord(word: Word, formulas: readonly Formula[], run: Ru
     if (readers.has(node)) for (const arg of operandsOf(node)) readers.set(arg, (readers.get(arg) ?? 0) + 1);
   const values = new Map<Formula, Float64Array>();
   for (const node of nodes.filter((one) => readers.has(one))) {
-    values.set(node, margins.of(node, operandsOf(node).map((arg) => values.get(arg) as Float64Array)));
+    values.set(
+      node,
+      margins.of(
+        node,
+        operandsOf(node).map((arg) => values.get(arg) as Float64Array),
+      ),
+    );
     for (const arg of operandsOf(node)) {
       readers.set(arg, (readers.get(arg) ?? 0) - 1);
       if (!readers.get(arg)) values.delete(arg);

@@ -78,7 +78,11 @@ export class Pivoted implements RangeAggregate {
     while (marks[mark] > from) this.extend(--marks[mark], marks[mark] + 1 < pivot ? 1 : 0);
     while (marks[mark + 2] < to) this.extend(marks[mark + 2]++, marks[mark + 2] - 1 > pivot ? -1 : 0);
     const [first, last] = [from < pivot, to > pivot];
-    this.combine(before, first ? partials.read(from, before) : before.clear(), last ? partials.read(to - 1, after) : after.clear());
+    this.combine(
+      before,
+      first ? partials.read(from, before) : before.clear(),
+      last ? partials.read(to - 1, after) : after.clear(),
+    );
     return finish(this.fn, before, (first ? counts[from] : 0) + (last ? counts[to - 1] : 0), after);
   }
 

@@ -71,7 +71,8 @@ class Windows {
     const { word, run } = setting;
     const parts = value ? partsOfExpression(value) : [];
     const inner = parts.filter((part) => part.kind === 'aggregate');
-    const varies = parts.some(({ kind }) => kind === 'field') || inner.some(({ filter }) => node.args[filter].free.length);
+    const varies =
+      parts.some(({ kind }) => kind === 'field') || inner.some(({ filter }) => node.args[filter].free.length);
     if (selection.accepts || varies) return undefined;
     const out = new Amount();
     if (!value) return { over: (_group, from, to) => out.set('number', to - from, 1) };

@@ -26,14 +26,36 @@ const logs = fc
   )
   .map(([rows, hasCases, isLong]) => {
     let time = 0;
-    const listed = rows.map(({ step, case: id, ...row }, n) => ({ ...row, time: `${(time += step)}`, n: n + 1, ...(hasCases && { case: id }) }));
+    const listed = rows.map(({ step, case: id, ...row }, n) => ({
+      ...row,
+      time: `${(time += step)}`,
+      n: n + 1,
+      ...(hasCases && { case: id }),
+    }));
     return isLong ? [...listed, { ...listed[0], time: '99999999.000000001', n: rows.length + 1 }] : listed;
   });
 
 const BOUNDS = ['[0,2]', '(0,3)', '[1,4]', '[0,inf)', '(1,inf)', '[0,0]'];
-const timed = (operators: string) => [...operators].flatMap((op) => [op, ...BOUNDS.slice(0, 5).map((bound) => op + bound)]);
-const ATOMS = ['p', 'q', 'v + w > 1', 'abs(v - w) / w <= 1', 'min(v, -w) * 3 != 1', 'v > w', 'v = 0.30', 'time - w >= 3'];
-const TEXT = ['user =~ /^A/i', 'user !~ /b/', 'v contains "."', 'user in {ann, "cy"}', 'v in {2.5, w}', 'v * 3 in {1, 3}'];
+const timed = (operators: string) =>
+  [...operators].flatMap((op) => [op, ...BOUNDS.slice(0, 5).map((bound) => op + bound)]);
+const ATOMS = [
+  'p',
+  'q',
+  'v + w > 1',
+  'abs(v - w) / w <= 1',
+  'min(v, -w) * 3 != 1',
+  'v > w',
+  'v = 0.30',
+  'time - w >= 3',
+];
+const TEXT = [
+  'user =~ /^A/i',
+  'user !~ /b/',
+  'v contains "."',
+  'user in {ann, "cy"}',
+  'v in {2.5, w}',
+  'v * 3 in {1, 3}',
+];
 const LINKS = ['user = $.user', 'w != $.w', 'v - $.v > 0', 'time - $.time <= 2', 'time = $.time', 'v < $.w', '$ >= -1'];
 const LINKED_TEXT = ['$.user contains user', 'user in {$.user, bob}', '$.w + 1 > 1'];
 
@@ -47,9 +69,14 @@ function withWindows(vocabulary, filters: readonly string[], values: readonly st
       fc.constantFrom(...filters),
       fc.constantFrom('> 1', '<= 0.3', '= 2', '>= w', '!= 1', '< 1'),
     )
-    .map(([fn, bound, value, filter, test]) => `${fn}${bound}(${fn === 'count' ? '' : `${value} where `}${filter}) ${test}`);
+    .map(
+      ([fn, bound, value, filter, test]) =>
+        `${fn}${bound}(${fn === 'count' ? '' : `${value} where `}${filter}) ${test}`,
+    );
   const outer = formulas({ ...vocabulary, leaves: Array(vocabulary.atoms.length).fill('#') });
-  return fc.tuple(outer, fc.infiniteStream(window)).map(([text, windows]) => text.replace(/#/g, () => windows.next().value));
+  return fc
+    .tuple(outer, fc.infiniteStream(window))
+    .map(([text, windows]) => text.replace(/#/g, () => windows.next().value));
 }
 
 const CLOSED_FILTERS = ['true', 'p', 'w > 0', 'F[0,2] q', 'X p', 'count[0,1](q) >= 1', 'p S q'];
@@ -66,13 +93,25 @@ const keyed = withWindows(
   ],
   [...CLOSED_VALUES, 'w', 'v', 'w - x.w', 'count[0,2](user = x.user)'],
 ).map((body) => `let x. ${body}`);
-const bound = formulas({ ...mtl, atoms: ['p', 'w > 0'], binders: ['let'], withVariable: [...LINKS, ...LINKED_TEXT], depth: 3 });
+const bound = formulas({
+  ...mtl,
+  atoms: ['p', 'w > 0'],
+  binders: ['let'],
+  withVariable: [...LINKS, ...LINKED_TEXT],
+  depth: 3,
+});
 
 /** The rows that a procedure finds to break `G φ` must be those that the definition finds. */
 async function assertSameRows(input, body: string, options = {}, procedure?: string) {
-  const { verdict, violations, message } = await checker.check({ input, formula: `G (${body})`, ...options, procedure });
+  const { verdict, violations, message } = await checker.check({
+    input,
+    formula: `G (${body})`,
+    ...options,
+    procedure,
+  });
   if (verdict !== 'holds' && verdict !== 'fails') throw new Error(message);
-  const defined = async (formula: string) => (await checker.check({ input, formula, ...options, procedure: 'definition' })).verdict;
+  const defined = async (formula: string) =>
+    (await checker.check({ input, formula, ...options, procedure: 'definition' })).verdict;
   const rows = violations?.rows ?? [];
   expect(await defined(`G (n in {${[0, ...rows]}} | (${body}))`)).toBe('holds');
   if (!options.openEnd) expect(await defined(`G (n in {${[0, ...rows]}} -> !(${body}))`)).toBe('holds');
@@ -92,7 +131,8 @@ test.each([
   ['an open end with variables', keyed, { openEnd: true }, undefined],
 ])(
   '%s: the procedures find the rows that the definition finds',
-  (_, bodies, options, procedure) => holdsOf(bodies, 70, (input, body) => assertSameRows(input, body, options, procedure)),
+  (_, bodies, options, procedure) =>
+    holdsOf(bodies, 70, (input, body) => assertSameRows(input, body, options, procedure)),
   LONG,
 );
 
@@ -103,13 +143,19 @@ test(
       // The procedure holds its figure against the definition on short logs, and answers unknown if they differ.
       const { verdict, robustness } = await checker.check({ input, formula, robustness: true });
       const margin = Number(String(robustness).replace('inf', 'Infinity'));
-      expect([verdict, verdict === 'holds' ? margin >= 0 : margin <= 0]).toEqual([expect.stringMatching(/holds|fails/), true]);
+      expect([verdict, verdict === 'holds' ? margin >= 0 : margin <= 0]).toEqual([
+        expect.stringMatching(/holds|fails/),
+        true,
+      ]);
     }),
   LONG,
 );
 
 test('an accumulator gives the aggregate of what is left in its queue', () => {
-  const steps = fc.array(fc.option(fc.constantFrom('1', '2', '5', '-3', 'n/a'), { freq: 3 }), { maxLength: 30, size: 'max' });
+  const steps = fc.array(fc.option(fc.constantFrom('1', '2', '5', '-3', 'n/a'), { freq: 3 }), {
+    maxLength: 30,
+    size: 'max',
+  });
   const kinds = fc.constantFrom('count', 'sum', 'min', 'max', 'avg', 'distinct');
   const property = fc.property(kinds, steps, (fn, values) => {
     const accumulator = createAccumulator(fn);
@@ -120,7 +166,9 @@ test('an accumulator gives the aggregate of what is left in its queue', () => {
       else if (queue.length) accumulator.remove(queue.shift());
       const numbers = queue.map(Number).filter(Number.isFinite);
       const sum = numbers.reduce((a, b) => a + b, 0);
-      const others = numbers.length ? { min: Math.min(...numbers), max: Math.max(...numbers), avg: sum / numbers.length } : {};
+      const others = numbers.length
+        ? { min: Math.min(...numbers), max: Math.max(...numbers), avg: sum / numbers.length }
+        : {};
       const { type, n, d } = accumulator.result();
       expect(type && n / d).toBe({ count: queue.length, distinct: new Set(queue).size, sum, ...others }[fn]);
     }

@@ -635,6 +635,14 @@ export const catalogue: readonly LazyPlugin[] = [
       procedures: [
         {"id":"word-sweep","title":"LTL and MTL on a word or a log, in one linear sweep for each subformula","task":"check","logics":["ltl","mtl"],"semantics":["finite","infinite","pointwise"],"models":["word"]},
       ],
+      analyses: [
+        {"id":"openEnd","title":"refuses --open-end where the input was judged as complete"},
+        {"id":"robustness","title":"warns where --robustness gives no figure"},
+      ],
+      flags: [
+        {"id":"openEnd","title":"the log is only the start of a run: an obligation that is still open at its end is no violation","commands":["check","monitor"]},
+        {"id":"robustness","title":"add by how much an LTL or MTL property holds or fails","commands":["check","monitor"]},
+      ],
     },
   },
   {

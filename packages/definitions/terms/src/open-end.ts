@@ -1,6 +1,25 @@
 /** Three-valued evaluation of LTL, MTL, TPTL and HTL on a log that is only the start of a run. */
-import { flagOption, settle, type Run, type Semantics, type Work } from '@tensekit/kernel';
-import { breachedPart, breachedWord, casesOf, inInputUnit, isBreach, isWord, timeAt, type Word } from '@tensekit/models';
+import {
+  flagOption,
+  settle,
+  type Account,
+  type Evidence,
+  type Model,
+  type Question,
+  type Run,
+  type Semantics,
+  type Work,
+} from '@tensekit/kernel';
+import {
+  breachedPart,
+  breachedWord,
+  casesOf,
+  inInputUnit,
+  isBreach,
+  isWord,
+  timeAt,
+  type Word,
+} from '@tensekit/models';
 import {
   compareRationals,
   fold,
@@ -89,8 +108,10 @@ class Prospect {
     const { word, run, beyond } = this;
     const eventOf = (variable: string): number => assignment.get(variable) ?? 0;
     const read = [node.left, node.right].flatMap((term) => (term?.kind === 'field' ? term : []));
-    if (read.some(({ variable, text }) => eventOf(variable) < beyond && !word.column(text)?.text(eventOf(variable)))) return NO;
-    const readsPresent = node.test || node.left?.kind === 'name' || (node.right?.kind === 'name' && word.column(node.right.text));
+    if (read.some(({ variable, text }) => eventOf(variable) < beyond && !word.column(text)?.text(eventOf(variable))))
+      return NO;
+    const readsPresent =
+      node.test || node.left?.kind === 'name' || (node.right?.kind === 'name' && word.column(node.right.text));
     if ((readsPresent && at === beyond) || node.free.some((variable) => eventOf(variable) === beyond)) return UNKNOWN;
     let doubt = false;
     const holds = (filter: Formula, event: number): boolean => {
@@ -135,37 +156,45 @@ class Prospect {
   }
 }
 
+const isOpenEnded = ({ model, options }: Question<Model>): boolean =>
+  flagOption(options, 'openEnd') && isWord(model) && !model.loop;
+
 /**
  * A semantics of finite words that also takes `--open-end`. A breach must then be one however the log goes on.
  * Three-valued evaluation is defined `atRows` only; in dense time, and for FO, the definition leaves it unsettled.
  */
-export function withOpenEnd(semantics: Semantics, atRows = true): Semantics {
-  const applies: (question: Parameters<Semantics['evaluate']>[0]) => boolean = ({ model, options }) =>
-    flagOption(options, 'openEnd') && isWord(model) && !model.loop;
+export function withOpenEnd(closed: Semantics, atRows = true): Semantics {
+  function* evaluate(question: Question<Model>, run: Run): Work<boolean | undefined> {
+    const holds = yield* settle(closed.evaluate(question, run));
+    if (holds !== false) return holds;
+    if (!atRows || question.logic === 'fo') return undefined;
+    for (const word of casesOf(question.model as Word))
+      if (new Prospect(word, run).isBroken(question.formula, 0)) return false;
+    return true;
+  }
+
+  function* confirm(question: Question<Model>, evidence: Evidence, run: Run): Work<boolean | undefined> {
+    const fails = yield* settle(closed.confirm(question, evidence, run));
+    if (!fails || !isBreach(evidence)) return fails;
+    if (!atRows || question.logic === 'fo') return undefined;
+    const { event } = evidence;
+    const part = breachedPart(question.formula, evidence);
+    const prospect = new Prospect(breachedWord(question.model as Word, evidence), run);
+    // A procedure may see that an obligation is hopeless where three-valued evaluation does not.
+    return prospect.isBroken(event === undefined ? part : part.args[0], event ?? 0) || undefined;
+  }
+
+  function* explain(question: Question<Model>, evidence: Evidence | undefined, run: Run): Work<Account | undefined> {
+    const account = yield* settle(closed.explain?.(question, evidence, run));
+    // The account reads the log as complete, so it could give reasons for the wrong verdict.
+    return account && (evidence || account.judge.holds(question.formula, account.start)) ? account : undefined;
+  }
+
+  const open = { evaluate, confirm, explain };
   return {
-    ...semantics,
-    *evaluate(question, run): Work<boolean | undefined> {
-      const holds = yield* settle(semantics.evaluate(question, run));
-      if (holds !== false || !applies(question)) return holds;
-      if (!atRows || question.logic === 'fo') return undefined;
-      for (const word of casesOf(question.model as Word)) if (new Prospect(word, run).isBroken(question.formula, 0)) return false;
-      return true;
-    },
-    *confirm(question, evidence, run): Work<boolean | undefined> {
-      const fails = yield* settle(semantics.confirm(question, evidence, run));
-      if (!fails || !applies(question) || !isBreach(evidence)) return fails;
-      if (!atRows || question.logic === 'fo') return undefined;
-      const { event } = evidence;
-      const part = breachedPart(question.formula, evidence);
-      const prospect = new Prospect(breachedWord(question.model as Word, evidence), run);
-      // A procedure may see that an obligation is hopeless where three-valued evaluation does not.
-      return prospect.isBroken(event === undefined ? part : part.args[0], event ?? 0) || undefined;
-    },
-    *explain(question, evidence, run) {
-      const account = yield* settle(semantics.explain?.(question, evidence, run));
-      // The account reads the log as complete, so it would give reasons for the wrong verdict.
-      const misleads = account && !evidence && applies(question) && !account.judge.holds(question.formula, account.start);
-      return misleads ? undefined : account;
-    },
+    ...closed,
+    evaluate: (question, run) => (isOpenEnded(question) ? open : closed).evaluate(question, run),
+    confirm: (question, evidence, run) => (isOpenEnded(question) ? open : closed).confirm(question, evidence, run),
+    explain: (question, evidence, run) => (isOpenEnded(question) ? open : closed).explain?.(question, evidence, run),
   };
 }

@@ -32,7 +32,9 @@ class Valuation {
     if (!node.args.length) return extreme(this.word.truth(node)[at] === 1);
     if (node.op === 'not') return -this.value(node.args[0], at);
     if (node.op !== 'and' && node.op !== 'or') return this.search(node, at);
-    return node.args.map((arg) => this.value(arg, at)).reduce((a, b) => (node.op === 'and' ? Math.min : Math.max)(a, b));
+    return node.args
+      .map((arg) => this.value(arg, at))
+      .reduce((a, b) => (node.op === 'and' ? Math.min : Math.max)(a, b));
   }
 
   private margin(node: Formula, at: number): number {

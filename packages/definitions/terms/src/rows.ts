@@ -17,7 +17,12 @@ export interface Surroundings {
 }
 
 /** Whether the distance from one event to a later one is short of a bound (negative), in it (zero), or beyond it. */
-export function timingOf({ times }: Pick<Word, 'times'>, bound: Bound | undefined, earlier: number, later: number): number {
+export function timingOf(
+  { times }: Pick<Word, 'times'>,
+  bound: Bound | undefined,
+  earlier: number,
+  later: number,
+): number {
   if (!bound || !times) return 0;
   const distance = { n: BigInt(times.ticks[later]) - BigInt(times.ticks[earlier]), d: times.ticksPerUnit };
   const { lower, lowerOpen, upper, upperOpen } = bound;

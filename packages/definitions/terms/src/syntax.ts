@@ -26,8 +26,11 @@ export function termRefusal(model: Model | undefined, formula: Formula): Refusal
 /** Why a formula's aggregates have no meaning on a word. */
 export function windowRefusal(model: Model | undefined, formula: Formula): Refusal | undefined {
   if (!isWord(model)) return undefined;
-  const foreign = subformulas(formula).find(({ test }) => aggregatesOf(test).some(({ op }) => op !== windowOperator.op));
-  if (foreign) return { reason: 'on a log, an aggregate ranges over a time bound, as in count[0,1m](…)', about: foreign };
+  const foreign = subformulas(formula).find(({ test }) =>
+    aggregatesOf(test).some(({ op }) => op !== windowOperator.op),
+  );
+  if (foreign)
+    return { reason: 'on a log, an aggregate ranges over a time bound, as in count[0,1m](…)', about: foreign };
   const about = model.loop && findAggregate(formula);
   return about && { reason: 'windows can only be checked on a word that ends', about };
 }

@@ -88,7 +88,11 @@ function constraintsOf({ lower, lowerOpen, upper, upperOpen }: Bound, clock: str
 export function withoutBound(formula: Formula, clock: string): Formula {
   const search = searchOf(formula);
   if (!search || !formula.bound) return formula;
-  if (formula.op === 'W') return make('or', byDefinition(formula).args.map((part) => withoutBound(part, clock)));
+  if (formula.op === 'W')
+    return make(
+      'or',
+      byDefinition(formula).args.map((part) => withoutBound(part, clock)),
+    );
   const plain = make(formula.op, formula.args, { strict: formula.strict });
   const constraints = constraintsOf(formula.bound, clock, search.direction);
   if (!constraints.length) return plain;

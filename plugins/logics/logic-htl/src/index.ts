@@ -10,7 +10,9 @@ export * from './operators';
 /** The semantics of every logic of data words. */
 export const dataWordSemantics: Logic['semantics'] = (model, formula) => {
   if (!model) return termRefusal(model, formula) ?? ['infinite', 'finite'];
-  return isWord(model) ? (windowRefusal(model, formula) ?? [model.loop ? 'infinite' : 'finite']) : { reason: 'it speaks of words' };
+  return isWord(model)
+    ? (windowRefusal(model, formula) ?? [model.loop ? 'infinite' : 'finite'])
+    : { reason: 'it speaks of words' };
 };
 
 const logic: Logic = {

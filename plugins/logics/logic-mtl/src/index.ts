@@ -8,7 +8,9 @@ import { mtlFragments } from './fragments';
 export { beyondExistential } from './fragments';
 
 export const mtlOperators: readonly Operator[] = [
-  ...ltlOperators.map((operator) => ([...'FGURWOHSTXY'].includes(operator.op) ? { ...operator, bounded: true } : operator)),
+  ...ltlOperators.map((operator) =>
+    [...'FGURWOHSTXY'].includes(operator.op) ? { ...operator, bounded: true } : operator,
+  ),
   windowOperator,
 ];
 
@@ -41,7 +43,12 @@ export const timedSemantics: Logic['semantics'] = (model, formula, options) => {
   const window = findAggregate(formula);
   if (window && (dense || options.semantics === 'continuous')) {
     const message = 'a window ranges over rows, so it has no meaning under the continuous semantics';
-    throw new InputError({ code: 'no-rows', message, hint: 'use the pointwise semantics, without --hold', about: window });
+    throw new InputError({
+      code: 'no-rows',
+      message,
+      hint: 'use the pointwise semantics, without --hold',
+      about: window,
+    });
   }
   return dense ? ['continuous'] : (step ?? window) ? ['pointwise'] : ['pointwise', 'continuous'];
 };

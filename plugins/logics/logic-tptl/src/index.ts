@@ -13,7 +13,9 @@ const logic: Logic = {
   operators: tptlOperators,
   validate(formula) {
     const about = subformulas(formula).find(({ test, free }) => test && free.length);
-    return about && { code: 'ill-formed', message: 'in tptl a window cannot read a clock', hint: 'htl allows it', about };
+    return (
+      about && { code: 'ill-formed', message: 'in tptl a window cannot read a clock', hint: 'htl allows it', about }
+    );
   },
   fragments: tptlFragments,
   semantics: timedSemantics,

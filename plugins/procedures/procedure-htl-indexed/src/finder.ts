@@ -1,4 +1,12 @@
-import { Groups, NOWHERE, scanning, type Evaluator, type Finder, type Step, type Strategy } from '@tensekit/data-search';
+import {
+  Groups,
+  NOWHERE,
+  scanning,
+  type Evaluator,
+  type Finder,
+  type Step,
+  type Strategy,
+} from '@tensekit/data-search';
 import { allOf, type Duration, type Formula } from '@tensekit/syntax';
 import { alternativesOf, isPin, unsigned, type Alternative } from './alternatives';
 import { leapsOf } from './leaps';

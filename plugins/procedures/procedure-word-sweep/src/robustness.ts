@@ -41,7 +41,8 @@ export function* robustnessOf({ model, formula, options }: Question<Word>, run: 
   const [whole, curve] = yield* marginsOnWord(model, [formula, ...drawn].map(asSearches), run);
   const offsets = model.cases?.offsets ?? [0, model.length];
   let worst = 0;
-  for (let index = 1; index + 1 < offsets.length; index++) if (whole[offsets[index]] < whole[offsets[worst]]) worst = index;
+  for (let index = 1; index + 1 < offsets.length; index++)
+    if (whole[offsets[index]] < whole[offsets[worst]]) worst = index;
   const [start, end] = [offsets[worst], offsets[worst + 1]];
   const word = model.slice(start, end);
   if (word.length <= MAX_REPLAYED) {
@@ -50,5 +51,8 @@ export function* robustnessOf({ model, formula, options }: Question<Word>, run: 
     if (replayed !== undefined && !agrees)
       throw new Stop('the definition rejects the robustness that word-sweep found; please report this fault');
   }
-  return { robustness: asJson(whole[start]), ...(curve && { robustnessCurve: curveOf(word, curve.subarray(start, end)) }) };
+  return {
+    robustness: asJson(whole[start]),
+    ...(curve && { robustnessCurve: curveOf(word, curve.subarray(start, end)) }),
+  };
 }

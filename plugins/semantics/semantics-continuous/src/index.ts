@@ -82,14 +82,17 @@ export const continuous = (): Plugin =>
   definePlugin({
     name: '@tensekit/semantics-continuous',
     semantics: [
-      withOpenEnd({
-        id: 'continuous',
-        title: 'At every instant of a signal, or of a timed word',
-        logics: ['mtl', 'tptl'],
-        evaluate,
-        confirm,
-        explain,
-      }, false),
+      withOpenEnd(
+        {
+          id: 'continuous',
+          title: 'At every instant of a signal, or of a timed word',
+          logics: ['mtl', 'tptl'],
+          evaluate,
+          confirm,
+          explain,
+        },
+        false,
+      ),
     ],
     flags: [
       {

@@ -88,7 +88,9 @@ export class Definition {
     this.hasPresent = !subformulas(formula).some(({ op }) => op === 'exists' || op === 'forall');
     this.atoms = atomsOn(sequence, run);
     // A bounded `W` is judged by its parts, which must be known here too.
-    const parts = subformulas(formula).filter(({ op, bound }) => op === 'W' && bound).map(byDefinition);
+    const parts = subformulas(formula)
+      .filter(({ op, bound }) => op === 'W' && bound)
+      .map(byDefinition);
     this.settling = sequence.loop && settlingOf(make('and', [formula, ...parts]), roundsOf(sequence));
   }
 

@@ -1,7 +1,15 @@
 import { variableOf } from '@tensekit/data-words';
 import type { Account, Claim, Judge, Place } from '@tensekit/kernel';
 import { formatElapsed, formatTime } from '@tensekit/models';
-import { expressionsOf, formatBound, formatRational, isAtom, subformulas, subtract, type Formula } from '@tensekit/syntax';
+import {
+  expressionsOf,
+  formatBound,
+  formatRational,
+  isAtom,
+  subformulas,
+  subtract,
+  type Formula,
+} from '@tensekit/syntax';
 import { byDefinition, valuesIn } from '@tensekit/terms';
 import { looksBack, searchOf, type Assignment, type Definition, type Ending } from './definition';
 import { eventAt, roundsBefore, timeOf } from './sequence';
@@ -29,7 +37,8 @@ function fieldsRead(formula: Formula, dataColumn: string | undefined): Map<strin
   for (const { op, variables = [], left, right, test } of subformulas(formula)) {
     if (dataColumn !== undefined && (op === 'same' || op === 'similar'))
       for (const name of variables) add(name, dataColumn);
-    for (const term of test ? expressionsOf(test) : [left, right]) if (term?.kind === 'field') add(term.variable, term.text);
+    for (const term of test ? expressionsOf(test) : [left, right])
+      if (term?.kind === 'field') add(term.variable, term.text);
   }
   return fields;
 }

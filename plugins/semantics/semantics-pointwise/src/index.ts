@@ -56,6 +56,13 @@ export const pointwise = (): Plugin =>
   definePlugin({
     name: '@tensekit/semantics-pointwise',
     semantics: [
-      withOpenEnd({ id: 'pointwise', title: 'At the events of a timed word', logics: ['mtl', 'tptl'], evaluate, confirm, explain }),
+      withOpenEnd({
+        id: 'pointwise',
+        title: 'At the events of a timed word',
+        logics: ['mtl', 'tptl'],
+        evaluate,
+        confirm,
+        explain,
+      }),
     ],
   });

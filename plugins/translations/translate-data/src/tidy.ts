@@ -54,11 +54,12 @@ export function folded(node: Formula, args: readonly Formula[]): Formula {
   return (node.op === 'let' ? bindWhereRead : jumpTo)(variable, standingAt(variable, args[0]));
 }
 
-export const foldedAll = (formula: Formula): Formula => fold<Formula>(formula, (node, args) => {
-  // The rewritings know `W`, `R` and `T` only without a time bound.
-  const plain = node.bound && 'WRT'.includes(node.op) && byDefinition(withArgs(node, args));
-  return plain ? foldedAll(plain) : folded(node, args);
-});
+export const foldedAll = (formula: Formula): Formula =>
+  fold<Formula>(formula, (node, args) => {
+    // The rewritings know `W`, `R` and `T` only without a time bound.
+    const plain = node.bound && 'WRT'.includes(node.op) && byDefinition(withArgs(node, args));
+    return plain ? foldedAll(plain) : folded(node, args);
+  });
 
 /** An equal formula of HTL or FO that is easier to read. It adds no kind of operator and no variable. */
 export const tidy = (formula: Formula): Formula => tidyNegations(foldedAll(formula), (op) => DUALS.get(op));

@@ -134,7 +134,14 @@ class Judgement {
     if (formula.op !== 'and' || log.loop || !hooks.tracesConjuncts) return undefined;
     for (const [index, conjunct] of conjunctsOf(formula).entries()) {
       if (conjunct.op !== 'G') continue;
-      const part = new Judgement(log, conjunct, this.run, this.truthOf, { wholeLog: hooks.wholeLog, openAtEnd: this.openEnd ? hooks.openAtEnd : undefined }, this.openEnd);
+      const part = new Judgement(
+        log,
+        conjunct,
+        this.run,
+        this.truthOf,
+        { wholeLog: hooks.wholeLog, openAtEnd: this.openEnd ? hooks.openAtEnd : undefined },
+        this.openEnd,
+      );
       yield* part.judgeCases();
       const rows = part.earliest.map(({ row }) => row);
       if (rows.length) return { breach: { ...part.breach(), conjunct }, note: noteOnConjunct(index, rows) };

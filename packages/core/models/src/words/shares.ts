@@ -74,7 +74,8 @@ function mergeWarnings(results: readonly Result[]): Diagnostic[] {
 
 /** Whether a result was judged with an open end, as its note tells. */
 const hasOpenEnd = (result: Result): boolean =>
-  result.openAtEnd === 0 || Boolean(result.openAtEnd && result.notes?.includes(noteOnOpen(result.openAtEnd, result, true)));
+  result.openAtEnd === 0 ||
+  Boolean(result.openAtEnd && result.notes?.includes(noteOnOpen(result.openAtEnd, result, true)));
 
 const robustnessOf = ({ robustness = 'inf' }: Result): number =>
   robustness === 'inf' ? Infinity : robustness === '-inf' ? -Infinity : robustness;
