@@ -1,4 +1,4 @@
-import type { Analysis, Flag } from '@tensekit/kernel';
+import type { Analysis, Flag, Model, Outcome, Question, Run } from '@tensekit/kernel';
 import { InputError } from '@tensekit/syntax';
 
 export const flags: readonly Flag[] = [
@@ -15,7 +15,7 @@ export const analyses: readonly Analysis[] = [
   {
     id: 'openEnd',
     title: 'refuses --open-end where the input was judged as complete',
-    review({ logic, model }, { verdict, openAtEnd }) {
+    review({ logic, model }: Question<Model>, { verdict, openAtEnd }: Outcome): void {
       if (verdict === 'unknown' || openAtEnd !== undefined) return;
       throw new InputError({
         code: 'bad-option',
@@ -27,7 +27,7 @@ export const analyses: readonly Analysis[] = [
   {
     id: 'robustness',
     title: 'warns where --robustness gives no figure',
-    review(_question, { verdict, robustness }, run) {
+    review(_question: Question<Model>, { verdict, robustness }: Outcome, run: Run): void {
       if (verdict === 'unknown' || robustness !== undefined) return;
       run.warn({
         code: 'no-robustness',
