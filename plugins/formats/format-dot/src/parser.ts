@@ -99,7 +99,7 @@ class DotParser {
     const attributes = this.attributes();
     if (ends.length > 1)
       this.connect(
-        ends.map((end) => [...end]),
+        ends.map((end) => ('size' in end ? [...end].sort((a, b) => a - b) : end)),
         scope.edge,
         attributes,
       );
