@@ -342,8 +342,8 @@ export interface Analysis extends Described {
 
 /** Prints formulas for another tool. */
 export interface Notation extends Described {
-  /** Throws an `InputError` for an operator that the tool lacks. */
-  print(formula: Formula, reading: Reading): string;
+  /** Throws an `InputError` for an operator that the tool lacks, and warns of one that it may lack. */
+  print(formula: Formula, reading: Reading, run?: Run): string;
 }
 
 /** A result with what lies behind it, for reporters. */

@@ -1,5 +1,5 @@
 import type { Notation } from '@tensekit/kernel';
-import { formatRational, type Bound, type Duration, type Formula, type Term } from '@tensekit/syntax';
+import { formatRational, printable, type Bound, type Duration, type Formula, type Term } from '@tensekit/syntax';
 import { infix, loose, prefix, tight, write, type Piece } from './writer';
 
 const SYMBOLS = new Map(
@@ -24,7 +24,7 @@ const ESCAPES = new Map(
 const MERGING = /([-'` ])(?=\1)|[!?](?=`)/g;
 
 const escaped = (text: string): string =>
-  text.replace(/[\\~^#$%&_{}]/g, (sign) => ESCAPES.get(sign) ?? `\\${sign}`).replace(MERGING, '$&{}');
+  printable(text).replace(/[\\~^#$%&_{}]/g, (sign) => ESCAPES.get(sign) ?? `\\${sign}`).replace(MERGING, '$&{}');
 
 // LaTeX's default italic font has other glyphs in these places; its typewriter font has these.
 const ITALIC_ESCAPES = new Map(Object.entries({ '<': '\\textless{}', '>': '\\textgreater{}', '|': '\\textbar{}' }));
@@ -66,7 +66,7 @@ function leaf(node: Formula): Piece {
     case 'atom':
       return tight(name(node.name));
     case 'native':
-      return tight(`\\{\\texttt{${escaped(node.name ?? '')}}\\}`);
+      return tight(`\\{\\texttt{${escaped((node.name ?? '').replace(/\s*\n\s*/g, ' '))}}\\}`);
     case 'compare':
       return loose(`${term(node.left)} ${relationOf(node)} ${term(node.right)}`);
     case 'here':

@@ -1,4 +1,5 @@
 import { sourceOf } from '@tensekit/kernel';
+import { atomsOf, propositionOf } from '@tensekit/syntax';
 import { formulas, kripkes, seeded } from '@tensekit/testing';
 import fc from 'fast-check';
 import { checker, WITH_PAST } from '../../../../packages/algorithms/separation/test/keeps-verdict';
@@ -16,8 +17,14 @@ test.each([
   [
     'spin',
     'G (state = busy -> F {n = 1 & ok}) | !p0.Done R q',
-    '[] ((state == busy) -> <> (n == 1 && ok)) || (! (p0.Done) V q)',
+    '[] ((state == busy) -> <> ((n == 1) && ok)) || (! (p0.Done) V q)',
   ],
+  ['smv', 'G (t > 30.5 & n = 2.0 & m <= 1e3 & on = true)', 'G ((2 * t > 61) & (n = 2) & (m <= 1000) & (on = TRUE))'],
+  ['smv', 'F {not n == 1} & F {a xor b}', 'F !(n = 1) & F (a xor b)'],
+  ['smv', 'F {n % 2 == 1 && on == true}', 'F (n mod 2 = 1 & on = TRUE)'],
+  ['spin', 'F {len(c) > n % 2 || P[0]@done}', '<> ((len(c) > (n % 2)) || (P[0]@done))'],
+  ['spin', '(G p) U {a xor b}', '([] p) U ! (a <-> b)'],
+  ['spot', '"Fa" W {"xor" | n > 1.5}', '"Fa" W ("xor" | "n > 1.5")'],
   ['latex', '[Bi]<A>^2 !a_b', '[\\overline{\\mathrm{B}}]\\, \\langle \\mathrm{A}\\rangle^{2}\\, \\neg \\textit{a\\_b}'],
   [
     'latex',
@@ -38,6 +45,16 @@ test.each([
   ['spin', 'F p', { semantics: 'finite' }, 'infinite paths'],
   ['smv', 'E F G p', {}, 'is in neither'],
   ['smv', 'F "Create Fine"', {}, 'is no name in SMV'],
+  ['smv', 'F p.next', {}, '"next" is a keyword of SMV'],
+  ['smv', 'F state = init', {}, '"init" is a keyword of SMV'],
+  ['smv', 'F "a--b"', {}, 'is no name in SMV'],
+  ['smv', 'F {n > 0.5}', {}, 'only whole numbers'],
+  ['smv', 'F {a b}', {}, 'the fault is at "b"'],
+  ['smv', 'F {msg contains "a"}', {}, 'neither a formula nor an expression'],
+  ['spin', 'F timeout', {}, '"timeout" is a keyword of SPIN'],
+  ['spin', 'F {!n = 1}', {}, 'depends on the input'],
+  ['spin', 'F n > 0.00000000001', {}, '32 bits'],
+  ['spot', 'O p', {}, 'Spot has no operator O'],
   ['smv', 'F defined(user)', {}, 'nothing like defined'],
 ])('%s refuses %s', async (syntax, formula, more, cause) => {
   expect(await printed(formula, syntax, more)).toMatch(new RegExp(`^error: .*${cause}`));
@@ -92,4 +109,43 @@ test.each([
     ]);
   });
   await fc.assert(property, seeded(40));
+});
+
+test('SPIN is not handed X without a word', async () => {
+  const { warnings } = await checker.translate({ formula: 'F+ p', syntax: 'spin' } as never);
+  expect(warnings?.map(({ code }) => code)).toEqual(['spin-next']);
+});
+
+test.each(['n > 1.5', 'n = 1.5', 'n != 2.0', 'n >= -1/3', 'n < 25e-1', '{n == 2 or false}'])(
+  'on SMV, the printed form of %s holds where it does on a log',
+  async (atom) => {
+    const values = [-1, 0, 1, 2, 3];
+    const model = (n) => `MODULE main VAR n : -1..3; INVAR n = ${n}; LTLSPEC `;
+    const spec = await printed(atom, 'smv');
+    for (const n of values) {
+      const { results } = await checker.checkAll({ input: sourceOf('m.smv', model(n) + spec) });
+      const onLog = await checker.check({ input: sourceOf('l.csv', `event,n\na,${n}\n`), formula: atom });
+      expect([n, results[0].verdict]).toEqual([n, onLog.verdict]);
+    }
+  },
+);
+
+const AWKWARD = ['"x"', '"y"', '"X"', '"AG"', '"let"', '"not"', '"and"', '"exists"', '"true"', '"length"', '"in"', '"inf"'];
+const LEAVES = [...AWKWARD, '"a b"', '"a\\"#"', '"1"', '`U` > 1.5', '`x` = "G"', 'n = `or`', 'n < -1e3', '{"x" | "F"}'];
+
+test.each([
+  ['ltl', {}],
+  ['fo', {}],
+  ['hs', {}],
+  ['ctl-star', {}],
+  ['fo', { syntax: 'unicode' }],
+  ['hs', { syntax: 'unicode' }],
+])('in %s %j, atoms named like keywords or variables are read back as they were', async (to, more) => {
+  for (const leaf of LEAVES) {
+    const formula = `G (p -> X (q U ${leaf}))`;
+    const result = await checker.translate({ formula, to, ...more });
+    const namesIn = async (text, logic) =>
+      new Set(atomsOf((await checker.parse(text, { logic })).formula).flatMap((atom) => (atom.op === 'native' ? atomsOf(propositionOf(atom)) : atom)));
+    expect([leaf, await namesIn(result.formula, to)]).toEqual([leaf, await namesIn(formula, 'ltl')]);
+  }
 });

@@ -59,7 +59,7 @@ export const translate: CommandSpec = {
     { id: 'to', value: 'LOGIC', title: 'the logic to translate into' },
     { id: 'toSemantics', value: 'SEMANTICS', title: 'the semantics of the result, where there is a choice' },
     { id: 'via', value: 'TRANSLATION', repeats: true, title: 'take a route through this translation' },
-    { id: 'syntax', value: 'NOTATION', title: 'print for another tool: smv, spin, latex or unicode' },
+    { id: 'syntax', value: 'NOTATION', title: 'print for another tool: smv, spin, spot, latex or unicode' },
     ...SHARED_FLAGS,
   ],
   examples: ["tense translate -f 'G (p -> F q)' --to hs", "tense translate -f 'G (q -> O p)' --to ltl --syntax spin"],

@@ -9,6 +9,7 @@ import { Registry } from '../registry';
 import type { Result } from '../results';
 import { idsOf, Router, type Route } from '../routes';
 import type { Inquiry } from '../inquiry';
+import type { Run } from '../run';
 import { Solver } from '../solver';
 import type { Work } from '../work';
 
@@ -42,7 +43,7 @@ export class Translating {
         const fragments = language.logic(translated.logic).fragments?.(translated.formula, options);
         return {
           verdict: 'translated',
-          formula: yield* this.text(translated),
+          formula: yield* this.text(translated, inquiry.run),
           fragments: fragments?.length ? fragments : undefined,
         };
       }
@@ -99,12 +100,12 @@ export class Translating {
     return question.options.to !== undefined ? [...rewrites, ...routes] : routes;
   }
 
-  private *text(question: Question): Work<string> {
+  private *text(question: Question, run: Run): Work<string> {
     const id = textOption(question.options, 'syntax');
     if (id === undefined) return this.language.print(question.formula);
     const entry = this.registry.named('notations', id);
     const notation = yield* entry.load();
-    return yield* guarded(entry, () => notation.print(question.formula, question));
+    return yield* guarded(entry, () => notation.print(question.formula, question, run));
   }
 
   private *noRoute(question: Question, target: Target, refusal?: Refusal): Work<InputError> {
