@@ -17,12 +17,44 @@ const plain = (text: string): { text: string } => ({
   text: text.replace(/[{}]/g, '$&$&').replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]'),
 });
 
-const ruleIdOf = ({ name }: Result): string => name ?? 'property';
+/** GitHub's limits on a rule's id and on its descriptions. */
+const MAX_ID = 255;
+const MAX_DESCRIPTION = 1024;
+
+/** A text within a limit. What is cut off leaves a checksum, so that different texts stay apart. */
+function fitted(text: string, limit: number): string {
+  if (text.length <= limit) return text;
+  const sum = [...text].reduce((hash, sign) => Math.imul(hash, 31) + (sign.codePointAt(0) ?? 0), 0) >>> 0;
+  return `${text.slice(0, limit - 10).replace(/[\ud800-\udbff]$/, '')}… ${sum.toString(16)}`;
+}
+
+/** Escaping at most doubles a text. */
+const description = (text: string): { text: string } =>
+  plain(plain(text).text.length <= MAX_DESCRIPTION ? text : fitted(text, MAX_DESCRIPTION / 2));
+
+const ruleIdOf = ({ name }: Result): string => fitted(name || 'property', MAX_ID);
+
+function ruleOf(result: Result): object {
+  const { name = 'The property', formula = name, logic } = result;
+  const subject = name === formula ? 'The property' : `The property ${name}`;
+  const help = [
+    `The input must satisfy this formula${logic ? ` of the logic ${logic}` : ''}: ${formula}`,
+    'The message of a result has the rows or the path that break it. Mend the input, or the property if it asks too much.',
+    'Run the same "tense check" with --explain to see which part fails where. If the verdict is unknown, the message says what stopped the check.',
+  ];
+  return {
+    id: ruleIdOf(result),
+    shortDescription: description(formula),
+    fullDescription: description(`${subject} must hold: ${formula}`),
+    help: plain(help.join('\n\n')),
+    defaultConfiguration: { level: 'error' },
+  };
+}
 
 /** A failure is shown at its first violating row if it has one, else at the property, else at the input. */
 function resultOf({ result, location }: Finding, input: string): object {
-  const rows = (result.violations?.samples ?? []).flatMap(({ line }) =>
-    line === undefined ? [] : locationAt(input, line),
+  const rows = (result.violations?.samples ?? []).flatMap(({ file = input, line }) =>
+    line === undefined ? [] : locationAt(file, line),
   );
   const written = location && location.file !== 'formula' ? [locationAt(location.file, location.line)] : [];
   const [first = locationAt(input), ...others] = [...rows, ...written];
@@ -43,12 +75,7 @@ const reporter: Reporter = {
   title: 'SARIF 2.1.0: a result for each property that does not hold',
   extensions: ['.sarif', '.sarif.json'],
   render({ name, results, findings }) {
-    const rules = new Map(
-      results.map((result) => [
-        ruleIdOf(result),
-        { id: ruleIdOf(result), shortDescription: plain(result.formula ?? '') },
-      ]),
-    );
+    const rules = new Map(results.map((result) => [ruleIdOf(result), ruleOf(result)]));
     const run = {
       tool: { driver: { name: 'tense', rules: [...rules.values()] } },
       results: findings.filter(({ result }) => result.verdict !== 'holds').map((finding) => resultOf(finding, name)),
