@@ -1,16 +1,22 @@
 import type { Result } from '@tensekit/kernel';
 import { z } from 'zod';
 
-/** Raised when a worker of this release could no longer read a queued job. Older versions must stay readable. */
-export const MESSAGE_VERSION = 1;
+/**
+ * Raised when an older worker would misread a queued job. Older versions must stay readable, and a job gets the lowest
+ * that can say it: 2 is only for one with `moreInputs`.
+ */
+export const MESSAGE_VERSION = 2;
 
 const blob = z.object({ hash: z.string().regex(/^[0-9a-f]{64}$/), size: z.number().int().nonnegative() });
 
 /** A queued job. It has no place for a path or for code: `name` only labels the input and picks its format. */
 export const messageSchema = z.object({
-  version: z.literal(MESSAGE_VERSION),
+  version: z.number().int().min(1).max(MESSAGE_VERSION),
   job: z.record(z.string(), z.unknown()),
   input: blob.extend({ name: z.string() }).optional(),
+  moreInputs: z.array(blob.extend({ name: z.string() })).optional(),
+  /** How long its result may wait to be fetched. */
+  keepSeconds: z.number().int().positive().optional(),
   /** The JSON of the jobs that may share this one's load: their key and their formulas. */
   group: blob.optional(),
   share: z.object({ index: z.number().int().nonnegative(), count: z.number().int().positive() }).optional(),

@@ -1,6 +1,7 @@
 import type { Source } from '@tensekit/kernel';
 import type { Redis } from 'ioredis';
 import { createHash, randomUUID } from 'node:crypto';
+import { KEEP_SECONDS } from './expiry';
 
 /** Bytes in the store. */
 export interface Blob {
@@ -8,9 +9,6 @@ export interface Blob {
   readonly hash: string;
   readonly size: number;
 }
-
-/** How long inputs, and results that nobody has fetched, stay in Redis. */
-export const KEEP_SECONDS = 7 * 24 * 3600;
 
 const sha256 = (): ReturnType<typeof createHash> => createHash('sha256');
 
@@ -21,18 +19,19 @@ export class Store {
   constructor(
     private readonly redis: Redis,
     private readonly queue: string,
+    private readonly keepSeconds: number = KEEP_SECONDS,
   ) {}
 
   /** Uploads a source unless the store has it. `open` is called once for the hash, and again for the upload. */
   async put(open: () => Source): Promise<Blob> {
     const blob = await this.digest(open());
-    if (blob.size === 0 || (await this.redis.expire(this.keyOf(blob.hash), KEEP_SECONDS))) return blob;
+    if (blob.size === 0 || (await this.redis.expire(this.keyOf(blob.hash), this.keepSeconds))) return blob;
     // The list gets its name only when it is whole, and the name of what was really sent, should the file have changed.
     const draft = this.keyOf(`draft:${randomUUID()}`);
     let chunks = 0;
     const sent = await this.digest(open(), async (chunk) => {
       chunks++;
-      await this.redis.multi().rpush(draft, Buffer.from(chunk)).expire(draft, KEEP_SECONDS).exec();
+      await this.redis.multi().rpush(draft, Buffer.from(chunk)).expire(draft, this.keepSeconds).exec();
     });
     if ((await this.redis.llen(draft)) === chunks) {
       await this.redis.rename(draft, this.keyOf(sent.hash));

@@ -5,9 +5,10 @@ import { InputError, isInputError, type Diagnostic } from '@tensekit/syntax';
 import { Queue, QueueEvents } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { randomUUID } from 'node:crypto';
-import { addressOf, connect, queueNameOf, type QueueSettings } from './connection';
-import { MESSAGE_VERSION, type Message, type Reply } from './message';
-import { hashOf, KEEP_SECONDS, Store, type Blob } from './store';
+import { addressOf, connect, queueNameOf, SILENCE_MS, unlessAway, type QueueSettings } from './connection';
+import { KEEP_SECONDS, renewExpiry } from './expiry';
+import type { Message, Reply } from './message';
+import { hashOf, Store, type Blob } from './store';
 
 /** How many tasks are in Redis at once. */
 const WINDOW = 512;
@@ -15,6 +16,7 @@ const WINDOW = 512;
 const LOOK_AGAIN_MS = 500;
 const NO_WORKER_WARNING_MS = 3000;
 const MAX_RESENDS = 5;
+const PATIENCE_MS = 60_000;
 
 export interface SubmitterSettings extends QueueSettings {
   /** Names the batch across runs, such as by its output file. With `resume`, its jobs that are queued or done are kept. */
@@ -22,7 +24,12 @@ export interface SubmitterSettings extends QueueSettings {
   readonly resume?: boolean;
   /** How long an outage of Redis is sat out; a minute by default. */
   readonly patienceMs?: number;
+  /** How long Redis keeps inputs, events, and results that nobody has fetched; seven days by default. */
+  readonly keepMs?: number;
 }
+
+/** Silence is noticed in time for a new connection to be tried before patience ends. */
+const silenceOf = ({ patienceMs = PATIENCE_MS }: SubmitterSettings): number => Math.min(SILENCE_MS, patienceMs / 2);
 
 /** One batch on its way through the queue. Redis may run a job twice, or lose it: each result is fetched once, by id. */
 class Submission {
@@ -32,6 +39,7 @@ class Submission {
   private readonly uploads = new Map<string | Group, Blob>();
   /** For each task that is under way, its id in the queue, or its result if it could not be sent. */
   private readonly sent = new Map<number, string | Result>();
+  private readonly keepSeconds: number;
   private nextToSend = 0;
   private batchId: string = randomUUID();
   private awaited?: { readonly id: string; wake(): void };
@@ -43,9 +51,11 @@ class Submission {
     private readonly publish: (event: CheckerEvent) => void,
   ) {
     const name = queueNameOf(settings);
-    this.store = new Store(redis, name);
-    this.queue = new Queue<Message, Reply>(name, { connection: redis });
-    this.events = new QueueEvents(name, { connection: redis });
+    this.keepSeconds = settings.keepMs === undefined ? KEEP_SECONDS : Math.ceil(settings.keepMs / 1000);
+    this.store = new Store(redis, name, this.keepSeconds);
+    const shared = { connection: redis, skipVersionCheck: true };
+    this.queue = new Queue<Message, Reply>(name, shared);
+    this.events = new QueueEvents(name, { ...shared, blockingTimeout: Math.ceil(silenceOf(settings) / 2) });
     for (const emitter of [this.queue, this.events] as NodeJS.EventEmitter[]) emitter.on('error', () => undefined);
     const hasten = ({ jobId }: { jobId: string }): void => void (jobId === this.awaited?.id && this.awaited.wake());
     this.events.on('completed', hasten).on('failed', hasten);
@@ -57,7 +67,7 @@ class Submission {
     if (batch === undefined) return;
     const key = `${this.queue.name}:batch:${hashOf(batch)}`;
     this.batchId = (resume && (await this.redis.get(key))) || this.batchId;
-    await this.redis.set(key, this.batchId, 'EX', KEEP_SECONDS);
+    await this.redis.set(key, this.batchId, 'EX', this.keepSeconds);
   }
 
   async resultOf(index: number): Promise<Result | undefined> {
@@ -99,6 +109,10 @@ class Submission {
     if (typeof id === 'string') await this.queue.remove(id);
   }
 
+  renewExpiry(): Promise<void> {
+    return renewExpiry(this.redis, this.queue, this.keepSeconds);
+  }
+
   close(): void {
     for (const part of [this.events, this.queue]) part.close().catch(() => undefined);
     this.redis.disconnect();
@@ -119,19 +133,27 @@ class Submission {
         const data = await this.messageOf(task);
         // Counted from the end, as a resumed batch is the same list without its start.
         const jobId = `${this.batchId}-${this.tasks.length - this.nextToSend}-${hashOf(JSON.stringify(data)).slice(0, 16)}`;
-        jobs.push({ name: 'job', data, opts: { jobId } });
+        // BullMQ drops by this age the results of other batches too, so it is never below the default.
+        const kept = { age: Math.max(this.keepSeconds, KEEP_SECONDS) };
+        const opts = { jobId, removeOnComplete: kept, removeOnFail: kept };
+        jobs.push({ name: 'job', data: { ...data, keepSeconds: this.keepSeconds }, opts });
         this.sent.set(this.nextToSend, jobId);
       } catch (error) {
         if (!isInputError(error)) throw error;
         this.sent.set(this.nextToSend, failure(task.job.id, 'error', error.message));
       }
     }
-    if (jobs.length) await this.queue.addBulk(jobs);
+    if (!jobs.length) return;
+    await this.queue.addBulk(jobs);
+    await this.renewExpiry();
   }
 
-  private async messageOf({ job, input, group, share }: Task): Promise<Message> {
+  private async messageOf({ job, input, moreInputs = [], group, share }: Task): Promise<Message> {
+    const more: NonNullable<Message['moreInputs']> = [];
+    for (const place of moreInputs) more.push({ ...(await this.upload(place)), name: place.name });
     return {
-      version: MESSAGE_VERSION,
+      version: more.length ? 2 : 1,
+      moreInputs: more.length ? more : undefined,
       job,
       share,
       input: input && { ...(await this.upload(input)), name: input.name },
@@ -158,7 +180,7 @@ class Submission {
 /** Gives what a call to Redis gives, unless Redis stays away for too long or refuses the call. */
 function patientWith(
   redis: Redis,
-  { url, patienceMs = 60_000 }: SubmitterSettings,
+  { url, patienceMs = PATIENCE_MS }: SubmitterSettings,
 ): <T>(call: () => Promise<T>) => Promise<T> {
   const lost = (cause: string): InputError =>
     new InputError({
@@ -167,19 +189,10 @@ function patientWith(
       hint: 'with --output, --resume goes on from here',
     });
   return async (call) => {
-    let lastSeen = Date.now();
-    let timer: NodeJS.Timeout | undefined;
-    try {
-      return await new Promise((resolve, reject) => {
-        timer = setInterval(() => {
-          if (redis.status === 'ready') lastSeen = Date.now();
-          else if (Date.now() - lastSeen > patienceMs) reject(lost(`has been away for ${patienceMs / 1000} s`));
-        }, 100);
-        call().then(resolve, (error: Error) => reject(lost(`has failed: ${error.message}`)));
-      });
-    } finally {
-      clearInterval(timer);
-    }
+    const work = call().catch((error: Error) => Promise.reject(lost(`has failed: ${error.message}`)));
+    const done = await unlessAway(redis, patienceMs, work);
+    if (done) return done.value;
+    throw lost(`has not answered for ${patienceMs / 1000} s`);
   };
 }
 
@@ -188,7 +201,7 @@ export function queueRunner(settings: SubmitterSettings): Runner {
   return {
     async *run(tasks, publish) {
       queueNameOf(settings);
-      const redis = await connect(settings.url, (diagnostic) => publish({ type: 'warning', diagnostic }));
+      const redis = await connect(settings.url, (diagnostic) => publish({ type: 'warning', diagnostic }), silenceOf(settings));
       const submission = new Submission(redis, settings, tasks, publish);
       const patiently = patientWith(redis, settings);
       try {
@@ -197,6 +210,7 @@ export function queueRunner(settings: SubmitterSettings): Runner {
           yield await patiently(() => submission.resultOf(index));
           await patiently(() => submission.forget(index));
         }
+        await patiently(() => submission.renewExpiry());
       } finally {
         submission.close();
       }

@@ -1,10 +1,11 @@
-import { failure, JobThread, type Task, type ThreadSettings } from '@tensekit/batch';
+import { failure, JobThread, type InputPlace, type Task, type ThreadSettings } from '@tensekit/batch';
 import type { CheckerEvent } from '@tensekit/kernel';
 import { Worker, type Job } from 'bullmq';
 import { availableParallelism } from 'node:os';
-import { addressOf, connect, queueNameOf, type QueueSettings } from './connection';
+import { addressOf, connect, queueNameOf, SILENCE_MS, unlessAway, type QueueSettings } from './connection';
+import { KEEP_SECONDS, renewExpiry } from './expiry';
 import { groupSchema, MESSAGE_VERSION, messageSchema, type Message, type Reply } from './message';
-import { KEEP_SECONDS, Store, type Blob } from './store';
+import { Store, type Blob } from './store';
 
 /** A job whose worker has died goes back to the queue after about these two times together. */
 const LOCK_MS = 8000;
@@ -40,7 +41,7 @@ class Workshop {
   async answer(queued: Job): Promise<Reply> {
     const { data: message } = messageSchema.safeParse(queued.data);
     if (!message) {
-      const reason = `this worker reads only jobs of format ${MESSAGE_VERSION}; the submitter may be newer`;
+      const reason = `this worker reads only jobs of formats 1 to ${MESSAGE_VERSION}; the submitter may be newer`;
       return { result: failure(queued.data?.job?.id, 'error', reason) };
     }
     const task = await this.taskOf(message);
@@ -68,16 +69,23 @@ class Workshop {
     for (const { thread } of this.idle) thread.close();
   }
 
-  private async taskOf({ job, input, group, share }: Message): Promise<Task | undefined> {
+  private async taskOf({ job, input, moreInputs = [], group, share }: Message): Promise<Task | undefined> {
     const bytes = input && (await this.fetch(input));
     const shared = group && (await this.fetch(group));
     if ((input && !bytes) || (group && !shared)) return undefined;
+    const more: InputPlace[] = [];
+    for (const { name, ...blob } of moreInputs) {
+      const content = await this.fetch(blob);
+      if (!content) return undefined;
+      more.push({ name, bytes: content });
+    }
     const formulas = shared && groupSchema.parse(JSON.parse(Buffer.from(shared).toString())).formulas;
     return {
       job,
       share,
       input: input && bytes && { name: input.name, bytes },
-      group: formulas && { key: `${input?.hash} ${group?.hash}`, formulas },
+      moreInputs: more,
+      group: formulas && { key: [input, ...moreInputs, group].map((blob) => blob?.hash).join(' '), formulas },
     };
   }
 
@@ -98,6 +106,7 @@ export async function startWorker(settings: WorkerSettings): Promise<QueueWorker
   const workshop = new Workshop(new Store(connection, name), { ...settings, threads });
   const worker = new Worker(name, (queued) => workshop.answer(queued), {
     connection,
+    skipVersionCheck: true,
     concurrency: threads,
     lockDuration: LOCK_MS,
     stalledInterval: STALL_CHECK_MS,
@@ -109,11 +118,19 @@ export async function startWorker(settings: WorkerSettings): Promise<QueueWorker
   });
   // These are outages, which `connect` reports, and lost locks, after which the job runs again.
   worker.on('error', () => undefined);
+  let renewing: Promise<void> | undefined;
+  const expire = (queued: Job | undefined): void => {
+    const seconds = messageSchema.shape.keepSeconds.safeParse(queued?.data?.keepSeconds).data ?? KEEP_SECONDS;
+    renewing = renewExpiry(connection, worker, seconds, queued?.id).catch(() => undefined);
+  };
+  worker.on('completed', expire).on('failed', expire);
   await worker.waitUntilReady();
   return {
     address: addressOf(settings.url),
     async close() {
-      await worker.close();
+      // Without Redis no result can be handed in. Its job stays in the queue, for another worker.
+      const closed = await unlessAway(connection, SILENCE_MS, worker.close().then(() => renewing));
+      if (!closed) void worker.disconnect().catch(() => undefined);
       workshop.close();
       connection.disconnect();
     },
