@@ -198,6 +198,22 @@ describe('tense.config', () => {
     expect(project({ ...plugin, [name]: content }).run('translate', '-f', 'p')).toMatchObject(LOUD);
   });
 
+  test('as code, it runs only for a command that uses it, which says so', () => {
+    const code = "require('node:fs').appendFileSync('ran', 'x'); module.exports = {};";
+    const { cwd, run } = project({ 'tense.config.cjs': code });
+    const idle = [[], ['--help'], ['--version'], ['help', 'check'], ['check', '-h'], ['chekc'], ['new-plugin', 'mine']];
+    for (const args of idle) run(...args);
+    expect(run('sat', '-f', 'p', '--no-config')).toMatchObject({ status: 0, stderr: '' });
+    expect(existsSync(join(cwd, 'ran'))).toBe(false);
+    expect(run('sat', '-f', 'p')).toMatchObject({ status: 0, stderr: 'loaded tense.config.cjs; --no-config skips it\n' });
+    expect(readFileSync(join(cwd, 'ran'), 'utf8')).toBe('x');
+  });
+
+  test('as JSON, it is mentioned if it names plugins', () => {
+    expect(project({ ...plugin, 'tense.config': settings }).run('plugins').stderr).toContain('with the plugins ./a.mjs');
+    expect(project({ 'tense.config': { options: { timeout: '1m' } } }).run('plugins').stderr).toBe('');
+  });
+
   test('yields to flags and to --config', () => {
     const { run } = project({ ...plugin, 'tense.config': settings, 'sub/other': { plugins: ['../a.mjs'] } });
     expect(run('translate', '-f', 'p', '--syntax', 'smv').stdout).not.toContain('LOUD');

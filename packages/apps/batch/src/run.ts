@@ -1,4 +1,4 @@
-import { countOption, type CheckerEvent, type Result } from '@tensekit/kernel';
+import { countOption, deniedWarnings, flagOption, type CheckerEvent, type Result } from '@tensekit/kernel';
 import { mergeShares } from '@tensekit/models';
 import { isInputError } from '@tensekit/syntax';
 import { Observable } from 'rxjs';
@@ -15,12 +15,21 @@ function tasksOf(line: Line): Task[] | Result {
   }
   try {
     const count = Math.min(countOption(line.job, 'split') ?? 1, MAX_SHARES);
-    if (count === 1 || !line.input) return [line];
-    return Array.from({ length: count }, (_, index) => ({ ...line, share: { index, count } }));
+    // Warnings are denied once the result is whole: a share may warn of what the whole log does not.
+    const task = flagOption(line.job, 'denyWarnings') ? { ...line, job: { ...line.job, denyWarnings: false } } : line;
+    if (count === 1 || !line.input) return [task];
+    return Array.from({ length: count }, (_, index) => ({ ...task, share: { index, count } }));
   } catch (error) {
     if (!isInputError(error)) throw error;
     return failure(line.job.id, 'error', error.message);
   }
+}
+
+function unlessDenied(result: Result, line: Line): Result {
+  const { id, verdict, warnings } = result;
+  if (!warnings?.length || verdict === 'error' || !isTask(line) || !line.job.denyWarnings) return result;
+  const denial = deniedWarnings(warnings);
+  return { ...failure(id, 'error', denial.message), diagnostics: [denial], warnings };
 }
 
 async function* resultsOf(
@@ -34,13 +43,13 @@ async function* resultsOf(
     publish,
   );
   try {
-    for (const plan of plans) {
+    for (const [index, plan] of plans.entries()) {
       const parts: Result[] = Array.isArray(plan) ? [] : [plan];
       for (let left = Array.isArray(plan) ? plan.length : 0; left > 0; left--) {
         const { value } = await running.next();
         if (value) parts.push(value);
       }
-      yield parts.length === 1 ? parts[0] : mergeShares(parts);
+      yield unlessDenied(parts.length === 1 ? parts[0] : mergeShares(parts), lines[index]);
     }
     await running.next();
   } finally {

@@ -1,9 +1,16 @@
-import { fileSource, loadProperties, stdinSource } from '@tensekit/files';
-import type { Flag, Options, Property, Result, Source } from '@tensekit/kernel';
-import type { Setup } from './setup';
+import { fileSource, loadProperties, stdinSource, type PluginModule } from '@tensekit/files';
+import type { Checker, Flag, Options, Property, Result, Source } from '@tensekit/kernel';
 import type { Terminal } from './terminal';
 
 export const EXIT = { holds: 0, fails: 1, badInput: 2, unknown: 3 } as const;
+
+export interface Setup {
+  readonly checker: Checker;
+  /** Defaults for the flags. */
+  readonly options: Options;
+  /** The plugins that the user has named, for threads that must load them again. */
+  readonly pluginModules: readonly PluginModule[];
+}
 
 /** What a command runs with. */
 export interface Invocation extends Setup {

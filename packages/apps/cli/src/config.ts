@@ -16,13 +16,15 @@ const FIELDS = ['plugins', 'options', '$schema'];
 /** Only the working folder is searched: a file beside an input, or further up, must not get to run code. */
 export const findConfig = (): string | undefined => NAMES.find((name) => existsSync(name));
 
+export const isCode = (file: string): boolean => /\.[cm]?js$/.test(file);
+
 function badConfig(file: string, message: string, hint?: string): InputError {
   return new InputError({ code: 'bad-config', message, hint, location: { file } });
 }
 
 async function contentOf(file: string): Promise<unknown> {
   const source = fileSource(file);
-  if (/\.[cm]?js$/.test(file)) {
+  if (isCode(file)) {
     return importFile(file).then(
       (module) => module.default ?? module,
       (error: unknown) =>

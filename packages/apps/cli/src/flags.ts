@@ -7,10 +7,16 @@ export const PROPERTY_FLAGS: readonly CommandFlag[] = [
 
 export const PLUGIN_FLAGS: readonly CommandFlag[] = [
   { id: 'plugin', value: 'PACKAGE', repeats: true, title: 'load a plugin, by its package name or path' },
-  { id: 'config', value: 'FILE', title: 'the configuration, or "none" (default: tense.config in the working folder)' },
+  { id: 'config', value: 'FILE', title: 'the configuration (default: tense.config in the working folder)' },
+  { id: 'noConfig', title: 'read no configuration, and so run none of its code' },
 ];
 
 export const JSON_FLAG: CommandFlag = { id: 'json', title: 'print the results as JSON' };
+
+export const DENY_FLAG: CommandFlag = {
+  id: 'denyWarnings',
+  title: 'after the results, end with an error if there was any warning',
+};
 
 export const FORMAT_FLAG: CommandFlag = {
   id: 'format',
@@ -37,6 +43,7 @@ export const SHARED_FLAGS: readonly CommandFlag[] = [
   },
   { id: 'maxFormulaSize', value: 'N', title: 'the most nodes of a formula or a translation (default 1 million)' },
   { id: 'stats', title: 'explore the whole input and count it; print the sizes that procedures report' },
+  DENY_FLAG,
   ...PLUGIN_FLAGS,
   JSON_FLAG,
 ];

@@ -36,7 +36,7 @@ export async function main(args: readonly string[]): Promise<never> {
   // What a subscriber of the bus throws arrives here.
   process.on('uncaughtException', (error) => exit(reportFailure(error, terminal)));
   try {
-    return exit(await runProgram(args, await setUp(args), terminal));
+    return exit(await runProgram(args, await setUp(args, terminal), terminal));
   } catch (error) {
     return exit(reportFailure(error, terminal));
   }

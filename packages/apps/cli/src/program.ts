@@ -1,9 +1,9 @@
-import type { Flag } from '@tensekit/kernel';
+import { deniedWarnings, flagOption, type Flag } from '@tensekit/kernel';
+import { InputError } from '@tensekit/syntax';
 import { Command, Option } from 'commander';
 import { version } from '../package.json';
-import { EXIT, type CommandFlag, type CommandSpec, type Invocation } from './command';
+import { EXIT, type CommandFlag, type CommandSpec, type Invocation, type Setup } from './command';
 import { COMMANDS } from './commands';
-import type { Setup } from './setup';
 import type { Terminal } from './terminal';
 
 const EXIT_HELP =
@@ -38,6 +38,18 @@ function showActivity({ checker, terminal, options }: Invocation): void {
   });
 }
 
+/** Runs a command. Under `--deny-warnings` its results stand as they are, and the error follows them. */
+async function runCommand(spec: CommandSpec, invocation: Invocation): Promise<number> {
+  const { terminal, options } = invocation;
+  const denies = flagOption(options, 'denyWarnings');
+  // In a batch the flag is also the default for every job.
+  const own = spec.name === 'batch' ? options : { ...options, denyWarnings: undefined };
+  const status = await spec.run({ ...invocation, options: own });
+  const warnings = [...terminal.warningCodes].map((code) => ({ code }));
+  if (denies && warnings.length) throw new InputError(deniedWarnings(warnings));
+  return status;
+}
+
 /** Parses the arguments, runs the command that they name, and gives its exit status. */
 export async function runProgram(args: readonly string[], setup: Setup, terminal: Terminal): Promise<number> {
   let status: number = EXIT.holds;
@@ -67,7 +79,7 @@ export async function runProgram(args: readonly string[], setup: Setup, terminal
         options: { ...setup.options, ...command.opts() },
       };
       showActivity(invocation);
-      status = await spec.run(invocation);
+      status = await runCommand(spec, invocation);
     });
   }
   await program.parseAsync(args, { from: 'user' });

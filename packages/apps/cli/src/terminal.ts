@@ -55,6 +55,8 @@ export class Terminal {
   private readonly warned = new Set<string>();
   /** How far each of the procedures that run side by side has come. */
   private readonly rivals = new Map<string, string>();
+  /** The codes of all warnings so far. */
+  readonly warningCodes = new Set<string>();
   private progressShown = false;
   /** What the progress line starts with. */
   subject = '';
@@ -77,6 +79,7 @@ export class Terminal {
   /** The same warning is shown once, though several properties may raise it. */
   warn(diagnostic: Diagnostic): void {
     const text = formatDiagnostic(diagnostic, 'warning', this.errorStyle.yellow);
+    this.warningCodes.add(diagnostic.code);
     if (this.warned.has(text)) return;
     if (this.warned.size < 1000) this.warned.add(text);
     this.remark(text);

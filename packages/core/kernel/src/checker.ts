@@ -1,5 +1,6 @@
 import { InputError, type Formula } from '@tensekit/syntax';
 import { Observable, Subject } from 'rxjs';
+import { deniedWarnings } from './denial';
 import type { CheckerEvent } from './events';
 import { guarded } from './faults';
 import { container, Lifecycle, type DependencyContainer, type InjectionToken } from './injection';
@@ -23,7 +24,7 @@ import type {
 } from './jobs';
 import { Language } from './language';
 import { withoutUndefined } from './objects';
-import type { Options } from './options';
+import { flagOption, type Options } from './options';
 import { Planner } from './planner';
 import type { ExtensionPoint, Extensions, LazyPlugin, Outline, Plugin } from './plugin';
 import { Portfolio } from './portfolio/portfolio';
@@ -224,7 +225,14 @@ class ComposedChecker implements Checker {
   private work(job: Job, channel: Channel): Work<Result> {
     const { id, task: _task, input: _input, inputs: _inputs, formula: _formula, formulas: _formulas, ...options } = job;
     const inquiry = new Inquiry(this.withDefaults(options), channel, { id });
-    return inquiry.conclude(this.answer(job, inquiry));
+    return inquiry.conclude(this.answerUnlessDenied(job, inquiry));
+  }
+
+  private *answerUnlessDenied(job: Job, inquiry: Inquiry): Work<Result> {
+    const denies = flagOption(inquiry.options, 'denyWarnings');
+    const result = yield* this.answer(job, inquiry);
+    if (denies && inquiry.warnings.length) throw new InputError(deniedWarnings(inquiry.warnings));
+    return result;
   }
 
   private *answer(job: Job, inquiry: Inquiry): Work<Result> {

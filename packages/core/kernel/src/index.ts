@@ -1,4 +1,5 @@
 export { createChecker, type Checker, type CheckerSettings, type Installed } from './checker';
+export { deniedWarnings } from './denial';
 export { ofType, type CheckerEvent } from './events';
 export type { Account, Claim, Judge } from './explanation';
 export { formatsOf } from './inputs';

@@ -1,16 +1,21 @@
 import type { Journal, Line, Runner } from '@tensekit/batch';
-import { countOption, flagOption, textOption, type Options } from '@tensekit/kernel';
-import { InputError } from '@tensekit/syntax';
+import { countOption, flagOption, millisecondsOption, textOption, type Options, type Result } from '@tensekit/kernel';
+import { InputError, type Diagnostic } from '@tensekit/syntax';
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { EXIT, sourceNamed, type CommandFlag, type CommandSpec, type Invocation } from '../command';
-import { EXPLAIN_FLAG, FORMAT_FLAG, PLUGIN_FLAGS, SHARED_FLAGS } from '../flags';
+import { DENY_FLAG, EXPLAIN_FLAG, FORMAT_FLAG, PLUGIN_FLAGS, SHARED_FLAGS } from '../flags';
 import { vetOutput } from '../outputs';
 
 const RUNNER_FLAGS: readonly CommandFlag[] = [
   { id: 'jobs', short: 'j', value: 'N', title: 'run so many jobs at once (default: one for each core)' },
   { id: 'redis', value: 'URL', title: 'the Redis server of the queue; "env" takes the URL from TENSE_REDIS' },
   { id: 'queue', value: 'NAME', title: 'the name of the queue in Redis (default tensekit)' },
+];
+
+const SUBMITTER_FLAGS: readonly CommandFlag[] = [
+  { id: 'expire', value: 'TIME', title: 'how long Redis keeps inputs, results and events (default 7d)' },
+  { id: 'patience', value: 'TIME', title: 'how long to wait for a Redis that does not answer (default 1m)' },
 ];
 
 const OUTPUT_FLAGS: readonly CommandFlag[] = [
@@ -28,7 +33,7 @@ function queueOf(options: Options): { url: string; queue?: string } | undefined 
 
 /** The other flags are defaults for each job. These must not travel with the jobs: one may hold a password. */
 function jobDefaults(options: Options): Options {
-  const own = [...RUNNER_FLAGS, ...OUTPUT_FLAGS, ...PLUGIN_FLAGS].map(({ id }) => id);
+  const own = [...RUNNER_FLAGS, ...SUBMITTER_FLAGS, ...OUTPUT_FLAGS, ...PLUGIN_FLAGS].map(({ id }) => id);
   return Object.fromEntries(Object.entries(options).filter(([name]) => !own.includes(name)));
 }
 
@@ -41,17 +46,21 @@ async function runnerFor({ options, pluginModules }: Invocation): Promise<Runner
     });
   const output = textOption(options, 'output');
   const batch = output && `${hostname()} ${resolve(output)}`;
-  return (await import('@tensekit/queue')).queueRunner({ ...queue, batch, resume: flagOption(options, 'resume') });
+  return (await import('@tensekit/queue')).queueRunner({ ...queue, batch, resume: flagOption(options, 'resume'), keepMs: millisecondsOption(options, 'expire'), patienceMs: millisecondsOption(options, 'patience') });
 }
 
 async function journalFor(lines: readonly Line[], { options, operands }: Invocation): Promise<Journal | undefined> {
   const { isTask, openJournal } = await import('@tensekit/batch');
   const [output, resume] = [textOption(options, 'output'), flagOption(options, 'resume')];
   if (output === undefined) return resume ? Promise.reject(usage('--resume needs --output FILE')) : undefined;
-  const inputs = lines.filter(isTask).flatMap(({ input }) => (input && 'path' in input ? input.path : []));
+  const inputs = lines.filter(isTask).flatMap(({ input, moreInputs = [] }) => [input, ...moreInputs]).flatMap((input) => (input && 'path' in input ? input.path : []));
   vetOutput(output, [operands[0] ?? '', ...inputs]);
   return openJournal(output, lines, resume);
 }
+
+/** A job's warnings stay in its line, unless the command's own `--deny-warnings` is to end the run for them. */
+const deniedIn = ({ diagnostics, warnings = [] }: Result, options: Options): readonly Diagnostic[] =>
+  options.denyWarnings && diagnostics?.[0]?.code === 'denied-warnings' ? warnings : [];
 
 async function runJobs(invocation: Invocation): Promise<number> {
   const { checker, terminal, operands, options } = invocation;
@@ -66,6 +75,7 @@ async function runJobs(invocation: Invocation): Promise<number> {
     if (event.type === 'result') {
       if (journal) journal.append(event.result);
       else terminal.print(resultLine(event.result, lines[done]));
+      for (const warning of deniedIn(event.result, options)) terminal.warn(warning);
       terminal.subject = `${++done} of ${lines.length} jobs done`;
       terminal.progress();
     }
@@ -98,6 +108,7 @@ export const batch: CommandSpec = {
   summary: "run the jobs of a JSON Lines file, and print one result a line, in the jobs' order",
   flags: [
     ...RUNNER_FLAGS,
+    ...SUBMITTER_FLAGS,
     ...OUTPUT_FLAGS,
     { id: 'split', value: 'N', title: 'check the cases of each log in so many shares, side by side' },
     ...SHARED_FLAGS,
@@ -115,7 +126,7 @@ export const batch: CommandSpec = {
 export const worker: CommandSpec = {
   name: 'worker',
   summary: 'run the jobs that "tense batch --redis" queues, until it is stopped',
-  flags: [...RUNNER_FLAGS, ...PLUGIN_FLAGS],
+  flags: [...RUNNER_FLAGS, DENY_FLAG, ...PLUGIN_FLAGS],
   examples: ['tense worker --redis redis://localhost:6379'],
   run: serve,
 };
