@@ -33,14 +33,19 @@ const wordOf = ([stem, loop], endless = true) => ({
 });
 const holds = async (formula, input) => (await checker.check({ formula, input })).verdict === 'holds';
 
-const spotLetter = (labels, alive = []) => [...['p', 'q'].map((atom) => (labels.includes(atom) ? atom : `!${atom}`)), ...alive].join('&');
-const spotWord = ([stem, loop]) => [...stem.map((one) => spotLetter(one)), `cycle{${loop.map((one) => spotLetter(one)).join(';')}}`].join(';');
+const spotLetter = (labels, alive = []) =>
+  [...['p', 'q'].map((atom) => (labels.includes(atom) ? atom : `!${atom}`)), ...alive].join('&');
+const spotWord = ([stem, loop]) =>
+  [...stem.map((one) => spotLetter(one)), `cycle{${loop.map((one) => spotLetter(one)).join(';')}}`].join(';');
 
 /** The numbers of the formulas that Spot finds true of a word. */
 function acceptedBySpot(texts, word) {
   const { output } = run('ltlfilt', ['--accept-word', word, '--format=%L'], texts.join('\n'));
   expect(output).toMatch(/^[\d\n]*$/);
-  return output.split('\n').filter(Boolean).map((line) => Number(line) - 1);
+  return output
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => Number(line) - 1);
 }
 
 async function acceptedByUs(texts, input) {
@@ -49,25 +54,51 @@ async function acceptedByUs(texts, input) {
 }
 
 describe('Spot', () => {
-  const vocabulary = { unary: ['X', 'WX', 'F', 'G', 'F+', 'G+'], binary: ['U', 'R', 'W', 'U+'], leaves: ['{p -> !q}', '{p && q}'] };
+  const vocabulary = {
+    unary: ['X', 'WX', 'F', 'G', 'F+', 'G+'],
+    binary: ['U', 'R', 'W', 'U+'],
+    leaves: ['{p -> !q}', '{p && q}'],
+  };
   const given = sample(formulas(vocabulary), 50);
 
   test('gives our verdicts on lassos', async () => {
     const texts = await Promise.all(given.map((formula) => printed(formula, 'spot')));
-    for (const lasso of LASSOS) expect(acceptedBySpot(texts, spotWord(lasso))).toEqual(await acceptedByUs(given, wordOf(lasso)));
+    for (const lasso of LASSOS)
+      expect(acceptedBySpot(texts, spotWord(lasso))).toEqual(await acceptedByUs(given, wordOf(lasso)));
   });
 
   test('gives our verdicts on finite words', async () => {
     const texts = await Promise.all(given.map((formula) => printed(formula, 'spot', { semantics: 'finite' })));
     const embedded = run('ltlfilt', ['--from-ltlf'], texts.join('\n')).output.trim().split('\n');
     for (const lasso of LASSOS) {
-      const word = `${lasso.flat().map((one) => spotLetter(one, ['alive'])).join(';')};cycle{!alive&!p&!q}`;
+      const word = `${lasso
+        .flat()
+        .map((one) => spotLetter(one, ['alive']))
+        .join(';')};cycle{!alive&!p&!q}`;
       expect(acceptedBySpot(embedded, word)).toEqual(await acceptedByUs(given, wordOf(lasso, false)));
     }
   });
 
   test('takes each awkward name for one proposition, and xor for xor', async () => {
-    const names = ['Fa', 'GFp', 'X', 'U', 'M', 'xor', 'true', 'tRUE', 'first_match', '1', 'a b', 'a=0', 'p.q[1]', 'é', 'a"b', 'a\\', '_a'];
+    const names = [
+      'Fa',
+      'GFp',
+      'X',
+      'U',
+      'M',
+      'xor',
+      'true',
+      'tRUE',
+      'first_match',
+      '1',
+      'a b',
+      'a=0',
+      'p.q[1]',
+      'é',
+      'a"b',
+      'a\\',
+      '_a',
+    ];
     for (const name of names) {
       const text = await printed(`G ${JSON.stringify(name)}`, 'spot');
       const { output } = run('ltlfilt', ['--relabel=pnn', '--define', '-f', text]);
@@ -84,7 +115,9 @@ describe('SPIN', () => {
     writeFileSync(join(folder, 'm.pml'), [model, ...texts.map((text, i) => `ltl f${i} { ${text} }`)].join('\n'));
     expect(run('spin', ['-a', 'm.pml'])).toEqual({ status: 0, output: expect.not.stringMatching(/error|tl_spin/i) });
     expect(run('cc', ['-w', '-DNOREDUCE', '-o', 'pan', 'pan.c'])).toEqual({ status: 0, output: '' });
-    return texts.map((_, i) => /errors: (\d+)/.exec(run('./pan', ['-a', '-w10', '-m200', '-N', `f${i}`]).output)?.[1] === '0');
+    return texts.map(
+      (_, i) => /errors: (\d+)/.exec(run('./pan', ['-a', '-w10', '-m200', '-N', `f${i}`]).output)?.[1] === '0',
+    );
   }
 
   function promelaOf([stem, loop]) {
@@ -96,12 +129,20 @@ describe('SPIN', () => {
 
   const given = [
     ...['(G p) U q', '!(F p) R q', '(F q) U p', 'p U G q', '(G p) W (q <-> p)', 'F {p -> q}'],
-    ...sample(formulas({ unary: ['F', 'G'], binary: ['U', 'R'] }), 60).filter((text) => text.length < 45).slice(0, 16),
+    ...sample(formulas({ unary: ['F', 'G'], binary: ['U', 'R'] }), 60)
+      .filter((text) => text.length < 45)
+      .slice(0, 16),
   ];
 
   test('verifies an ltl block as we do', async () => {
     const texts = await Promise.all(given.map((formula) => printed(formula, 'spin')));
-    const lassos = [[[['p'], ['q']], [[]]], [[[], ['q']], [['p'], ['p', 'q']]]];
+    const lassos = [
+      [[['p'], ['q']], [[]]],
+      [
+        [[], ['q']],
+        [['p'], ['p', 'q']],
+      ],
+    ];
     for (const lasso of lassos) {
       const theirs = verifiedBySpin(promelaOf(lasso), texts).flatMap((verdict, index) => (verdict ? index : []));
       expect(theirs).toEqual(await acceptedByUs(given, wordOf(lasso)));
@@ -119,15 +160,47 @@ describe('SPIN', () => {
 
   test('reads values and expressions as SMV does', async () => {
     const atoms = [
-      ...['n < -1', 'n < -3', 'n > -2.5', 'n >= -1.5', 'm = 7.0', 'm < 1e1', 'on = true', 'on != FALSE', 'Up', '_off', 'aU = Up', 'Xa > 0'],
-      ...['{on xor Up}', '{on xor _off}', '{(on xor _off) = Up}', '{(on -> _off) = Up}', '{m mod 4 = 3}', '{n / 4 = 0}', '{m - -1 = 8}'],
-      ...['{n < -m}', '{m in {1, 7}}', '{m in 1..6}', '{m * (n + 3) = 7}', '{on | on & _off}', '{a[n + 3] = 5}', '{!(m > 2) <-> _off}'],
+      ...[
+        'n < -1',
+        'n < -3',
+        'n > -2.5',
+        'n >= -1.5',
+        'm = 7.0',
+        'm < 1e1',
+        'on = true',
+        'on != FALSE',
+        'Up',
+        '_off',
+        'aU = Up',
+        'Xa > 0',
+      ],
+      ...[
+        '{on xor Up}',
+        '{on xor _off}',
+        '{(on xor _off) = Up}',
+        '{(on -> _off) = Up}',
+        '{m mod 4 = 3}',
+        '{n / 4 = 0}',
+        '{m - -1 = 8}',
+      ],
+      ...[
+        '{n < -m}',
+        '{m in {1, 7}}',
+        '{m in 1..6}',
+        '{m * (n + 3) = 7}',
+        '{on | on & _off}',
+        '{a[n + 3] = 5}',
+        '{!(m > 2) <-> _off}',
+      ],
     ];
     const values = 'n := -2; m := 7; Xa := 1; on := TRUE; Up := TRUE; aU := TRUE; _off := FALSE; a := [5, 5];';
     const texts = await Promise.all(atoms.map((atom) => printed(`G ${atom}`, 'spin')));
     const ours = [];
     for (const atom of atoms) {
-      const input = sourceOf('m.smv', `MODULE main VAR s : boolean; DEFINE ${values} LTLSPEC ${await printed(atom, 'smv')}`);
+      const input = sourceOf(
+        'm.smv',
+        `MODULE main VAR s : boolean; DEFINE ${values} LTLSPEC ${await printed(atom, 'smv')}`,
+      );
       ours.push([atom, (await checker.checkAll({ input })).results[0].verdict === 'holds']);
     }
     const model = 'int n = -2, m = 7, Xa = 1, a[2] = 5; bool on = 1, Up = 1, aU = 1, _off; init { do :: m = 7 od }';

@@ -205,12 +205,17 @@ describe('tense.config', () => {
     for (const args of idle) run(...args);
     expect(run('sat', '-f', 'p', '--no-config')).toMatchObject({ status: 0, stderr: '' });
     expect(existsSync(join(cwd, 'ran'))).toBe(false);
-    expect(run('sat', '-f', 'p')).toMatchObject({ status: 0, stderr: 'loaded tense.config.cjs; --no-config skips it\n' });
+    expect(run('sat', '-f', 'p')).toMatchObject({
+      status: 0,
+      stderr: 'loaded tense.config.cjs; --no-config skips it\n',
+    });
     expect(readFileSync(join(cwd, 'ran'), 'utf8')).toBe('x');
   });
 
   test('as JSON, it is mentioned if it names plugins', () => {
-    expect(project({ ...plugin, 'tense.config': settings }).run('plugins').stderr).toContain('with the plugins ./a.mjs');
+    expect(project({ ...plugin, 'tense.config': settings }).run('plugins').stderr).toContain(
+      'with the plugins ./a.mjs',
+    );
     expect(project({ 'tense.config': { options: { timeout: '1m' } } }).run('plugins').stderr).toBe('');
   });
 

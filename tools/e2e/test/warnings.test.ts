@@ -20,7 +20,11 @@ test.each([
 });
 
 test('without a warning the verdict gives the status', () => {
-  const runs = [['check', log, '-f', 'G !paid'], ['sat', '-f', 'p'], ['equiv', '-f', 'p', '-f', 'p']];
+  const runs = [
+    ['check', log, '-f', 'G !paid'],
+    ['sat', '-f', 'p'],
+    ['equiv', '-f', 'p', '-f', 'p'],
+  ];
   expect(runs.map((args) => tense([...args, '--deny-warnings']).status)).toEqual([1, 0, 0]);
 });
 
@@ -33,7 +37,10 @@ test('a job that denies its warnings is an error, and the flag also ends the bat
   ]);
   const [own, all] = [[], ['--deny-warnings']].map((flags) => tense(['batch', file, '-j', '1', ...flags]));
   const denied = { verdict: 'error', diagnostics: [{ code: 'denied-warnings' }], warnings: [{ code: 'unknown-atom' }] };
-  expect([own.status, resultsIn(own.stdout)]).toMatchObject([0, [{ id: 1, ...denied }, { verdict: 'holds' }, { verdict: 'holds' }]]);
+  expect([own.status, resultsIn(own.stdout)]).toMatchObject([
+    0,
+    [{ id: 1, ...denied }, { verdict: 'holds' }, { verdict: 'holds' }],
+  ]);
   expect([all.status, resultsIn(all.stdout)]).toMatchObject([2, [denied, denied, { verdict: 'holds' }]]);
   expect(all.stderr).toMatch(DENIED);
 });

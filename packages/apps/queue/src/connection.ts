@@ -90,7 +90,9 @@ export async function connect(
   redis.on('ready', () => ([connected, isSilent] = [true, false]));
   redis.on('error', ({ message }: Error) => (isSilent ||= message.startsWith('Socket timeout')));
   redis.on('reconnecting', () => {
-    const loss = isSilent ? `Redis at ${address} has not answered for ${silenceMs / 1000} s` : `lost Redis at ${address}`;
+    const loss = isSilent
+      ? `Redis at ${address} has not answered for ${silenceMs / 1000} s`
+      : `lost Redis at ${address}`;
     if (connected) warn({ code: 'redis-lost', message: `${loss}; trying again` });
     connected = false;
   });
@@ -98,7 +100,11 @@ export async function connect(
 }
 
 /** Waits for work that needs Redis. It gives nothing once Redis has answered no ping for so long. */
-export async function unlessAway<T>(redis: Redis, patienceMs: number, work: Promise<T>): Promise<{ value: T } | undefined> {
+export async function unlessAway<T>(
+  redis: Redis,
+  patienceMs: number,
+  work: Promise<T>,
+): Promise<{ value: T } | undefined> {
   let [lastAnswer, isAsking] = [Date.now(), false];
   let timer: NodeJS.Timeout | undefined;
   const away = new Promise<undefined>((giveUp) => {

@@ -201,7 +201,11 @@ export function queueRunner(settings: SubmitterSettings): Runner {
   return {
     async *run(tasks, publish) {
       queueNameOf(settings);
-      const redis = await connect(settings.url, (diagnostic) => publish({ type: 'warning', diagnostic }), silenceOf(settings));
+      const redis = await connect(
+        settings.url,
+        (diagnostic) => publish({ type: 'warning', diagnostic }),
+        silenceOf(settings),
+      );
       const submission = new Submission(redis, settings, tasks, publish);
       const patiently = patientWith(redis, settings);
       try {

@@ -129,7 +129,11 @@ export async function startWorker(settings: WorkerSettings): Promise<QueueWorker
     address: addressOf(settings.url),
     async close() {
       // Without Redis no result can be handed in. Its job stays in the queue, for another worker.
-      const closed = await unlessAway(connection, SILENCE_MS, worker.close().then(() => renewing));
+      const closed = await unlessAway(
+        connection,
+        SILENCE_MS,
+        worker.close().then(() => renewing),
+      );
       if (!closed) void worker.disconnect().catch(() => undefined);
       workshop.close();
       connection.disconnect();

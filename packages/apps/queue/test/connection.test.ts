@@ -10,9 +10,12 @@ test.each([
   expect(addressOf(url)).toBe(address);
 });
 
-test.each(['secret', 'http://:secret@localhost', 'redis://secret:1/secret@localhost', ''])('%j is refused without being quoted', (url) => {
-  expect(() => addressOf(url)).toThrow(/^--redis takes a URL(?!.*secret)/);
-});
+test.each(['secret', 'http://:secret@localhost', 'redis://secret:1/secret@localhost', ''])(
+  '%j is refused without being quoted',
+  (url) => {
+    expect(() => addressOf(url)).toThrow(/^--redis takes a URL(?!.*secret)/);
+  },
+);
 
 test('the name of a queue cannot reach into other keys', () => {
   expect(() => queueNameOf({ url: '', queue: 'a:b' })).toThrow('the name of a queue');
@@ -27,7 +30,9 @@ test.each([
   ['REDIS://HOST', false],
 ])('%j speaks TLS: %s', async (url, isSecure) => {
   let first: Buffer | undefined;
-  const server = createServer((socket) => socket.once('data', (data: Buffer) => ((first ??= data), socket.resetAndDestroy())));
+  const server = createServer((socket) =>
+    socket.once('data', (data: Buffer) => ((first ??= data), socket.resetAndDestroy())),
+  );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const host = `:secret@127.0.0.1:${(server.address() as AddressInfo).port}`;
   await expect(connect(url.replace('HOST', host), () => undefined)).rejects.toThrow('cannot reach Redis');

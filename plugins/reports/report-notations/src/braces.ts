@@ -14,7 +14,21 @@ const TOKEN = /[A-Za-z_][\w$#-]*(?<!-(?=>))|0[us]?[bodh]\d*_\w+|\d+(?:\.\d+)?|<-
 const MAX_DEPTH = 200;
 
 /** From the loosest to the tightest. */
-const LEVELS = ['->', '<->', '?', '| xor xnor', '&', '= != < > <= >=', 'in', 'union', '..', '<< >>', '+ -', '* / mod', '::'];
+const LEVELS = [
+  '->',
+  '<->',
+  '?',
+  '| xor xnor',
+  '&',
+  '= != < > <= >=',
+  'in',
+  'union',
+  '..',
+  '<< >>',
+  '+ -',
+  '* / mod',
+  '::',
+];
 const levelOf = (token: string): number => LEVELS.findIndex((level) => level.split(' ').includes(token));
 
 export const isComparison = ({ op }: Expression): boolean => levelOf(op) === levelOf('=');
@@ -104,7 +118,14 @@ class ExpressionReader {
   }
 }
 
-const C_SPELLINGS: Record<string, string> = { '&&': '&', '||': '|', '==': '=', '%': ' mod ', true: 'TRUE', false: 'FALSE' };
+const C_SPELLINGS: Record<string, string> = {
+  '&&': '&',
+  '||': '|',
+  '==': '=',
+  '%': ' mod ',
+  true: 'TRUE',
+  false: 'FALSE',
+};
 
 /** It also takes the spellings of C, and its texts have those of SMV. */
 export function parseBraces(text: string): Expression {

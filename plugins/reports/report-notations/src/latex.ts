@@ -24,7 +24,9 @@ const ESCAPES = new Map(
 const MERGING = /([-'` ])(?=\1)|[!?](?=`)/g;
 
 const escaped = (text: string): string =>
-  printable(text).replace(/[\\~^#$%&_{}]/g, (sign) => ESCAPES.get(sign) ?? `\\${sign}`).replace(MERGING, '$&{}');
+  printable(text)
+    .replace(/[\\~^#$%&_{}]/g, (sign) => ESCAPES.get(sign) ?? `\\${sign}`)
+    .replace(MERGING, '$&{}');
 
 // LaTeX's default italic font has other glyphs in these places; its typewriter font has these.
 const ITALIC_ESCAPES = new Map(Object.entries({ '<': '\\textless{}', '>': '\\textgreater{}', '|': '\\textbar{}' }));

@@ -30,7 +30,15 @@ export const words = (text: string): ReadonlySet<string> => new Set(text.split(/
 
 const PAST = words('Y Z O H S T');
 const LEAVES = words('atom compare native');
-const CONNECTIVES = table({ '!': 'not', '&': 'and', '|': 'or', '->': 'implies', '<->': 'iff', xnor: 'iff', xor: 'iff' });
+const CONNECTIVES = table({
+  '!': 'not',
+  '&': 'and',
+  '|': 'or',
+  '->': 'implies',
+  '<->': 'iff',
+  xnor: 'iff',
+  xor: 'iff',
+});
 
 export function checkReading({ tool, logics, semantics }: Dialect, reading: Reading): void {
   if (!logics.includes(reading.logic))
@@ -100,7 +108,10 @@ export function spell({ tool, symbols, leaf }: Dialect, node: Formula, operands:
   if (node.bound) throw unprintable(`${tool} has no time bounds`);
   const symbol = symbols.get(node.op);
   if (symbol === undefined)
-    throw unprintable(`${tool} has no operator ${node.op}`, PAST.has(node.op) ? '--to ltl removes the past' : undefined);
+    throw unprintable(
+      `${tool} has no operator ${node.op}`,
+      PAST.has(node.op) ? '--to ltl removes the past' : undefined,
+    );
   if (operands.length === 0) return tight(symbol);
   return operands.length === 1 ? prefix(symbol, operands[0]) : infix(symbol, operands);
 }

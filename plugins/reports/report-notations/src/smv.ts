@@ -87,4 +87,3 @@ export const smvNotation: Notation = {
     return write(path, (node, operands) => spell(SMV, node, operands));
   },
 };
-

@@ -65,9 +65,12 @@ function promela(expression: Expression): Piece {
   if (op === 'in') return loose(membership(inner(first), second));
   if (isComparison(expression)) {
     const isDecimal = /^-?\s*\d+\.\d+$/.test(second.text);
-    return loose(isDecimal ? scaled(inner(first), op, second.text.replace(/\s/g, '')) : compared(inner(first), op, inner(second)));
+    return loose(
+      isDecimal ? scaled(inner(first), op, second.text.replace(/\s/g, '')) : compared(inner(first), op, inner(second)),
+    );
   }
-  const between = (sign: string, negation = ''): Piece => loose(`${negation}${inner(first)} ${sign} ${negation}${inner(second)}`);
+  const between = (sign: string, negation = ''): Piece =>
+    loose(`${negation}${inner(first)} ${sign} ${negation}${inner(second)}`);
   if (op === '&' || op === '|') return between(op + op);
   if (op === '->') return loose(`! ${inner(first)} || ${inner(second)}`);
   if (op === 'xor' || op === 'xnor' || op === '<->') return between(op === 'xor' ? '!=' : '==', '! ');
@@ -111,7 +114,10 @@ export const spinNotation: Notation = {
       spell(SPIN, node, node.op === 'U' || node.op === 'R' ? operands.map(guarded) : operands),
     );
     if (subformulas(formula).some(({ op }) => op === 'X'))
-      run?.warn({ code: 'spin-next', message: 'SPIN reads X only if it was built with -DNXT, which most packages are not' });
+      run?.warn({
+        code: 'spin-next',
+        message: 'SPIN reads X only if it was built with -DNXT, which most packages are not',
+      });
     return text;
   },
 };

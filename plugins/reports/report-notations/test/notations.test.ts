@@ -130,7 +130,20 @@ test.each(['n > 1.5', 'n = 1.5', 'n != 2.0', 'n >= -1/3', 'n < 25e-1', '{n == 2 
   },
 );
 
-const AWKWARD = ['"x"', '"y"', '"X"', '"AG"', '"let"', '"not"', '"and"', '"exists"', '"true"', '"length"', '"in"', '"inf"'];
+const AWKWARD = [
+  '"x"',
+  '"y"',
+  '"X"',
+  '"AG"',
+  '"let"',
+  '"not"',
+  '"and"',
+  '"exists"',
+  '"true"',
+  '"length"',
+  '"in"',
+  '"inf"',
+];
 const LEAVES = [...AWKWARD, '"a b"', '"a\\"#"', '"1"', '`U` > 1.5', '`x` = "G"', 'n = `or`', 'n < -1e3', '{"x" | "F"}'];
 
 test.each([
@@ -145,7 +158,11 @@ test.each([
     const formula = `G (p -> X (q U ${leaf}))`;
     const result = await checker.translate({ formula, to, ...more });
     const namesIn = async (text, logic) =>
-      new Set(atomsOf((await checker.parse(text, { logic })).formula).flatMap((atom) => (atom.op === 'native' ? atomsOf(propositionOf(atom)) : atom)));
+      new Set(
+        atomsOf((await checker.parse(text, { logic })).formula).flatMap((atom) =>
+          atom.op === 'native' ? atomsOf(propositionOf(atom)) : atom,
+        ),
+      );
     expect([leaf, await namesIn(result.formula, to)]).toEqual([leaf, await namesIn(formula, 'ltl')]);
   }
 });

@@ -42,7 +42,10 @@ test('each rule has the texts that GitHub requires, within its limits', async ()
 
 test('of several logs, a violation points into its own', async () => {
   const checker = createToolkit();
-  const input = severalInputs([sourceOf('a.csv', 'time,event\n1,ok\n'), sourceOf('b.csv', 'time,event\n2,ok\n3,bad\n')]);
+  const input = severalInputs([
+    sourceOf('a.csv', 'time,event\n1,ok\n'),
+    sourceOf('b.csv', 'time,event\n2,ok\n3,bad\n'),
+  ]);
   const { runs } = JSON.parse(await checker.render('sarif', await checker.checkAll({ input, properties: ['G !bad'] })));
   expect(placeOf(runs[0].results[0].locations[0])).toBe('b.csv:3');
 });

@@ -5,8 +5,8 @@ import type { Browser } from 'playwright-core';
 import type { Bench } from '../bench';
 
 const VISITS = [
-  ['the first page (SMV, HS)', ''],
-  ['a log (CSV, MTL)', '#example=orders'],
+  ['the first page (CSV, MTL)', ''],
+  ['a model (SMV, HS)', '#example=vending'],
 ];
 
 /** The page's own log of requests would miss those of its worker, so they are taken on their way out. */

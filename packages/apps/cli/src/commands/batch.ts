@@ -46,14 +46,23 @@ async function runnerFor({ options, pluginModules }: Invocation): Promise<Runner
     });
   const output = textOption(options, 'output');
   const batch = output && `${hostname()} ${resolve(output)}`;
-  return (await import('@tensekit/queue')).queueRunner({ ...queue, batch, resume: flagOption(options, 'resume'), keepMs: millisecondsOption(options, 'expire'), patienceMs: millisecondsOption(options, 'patience') });
+  return (await import('@tensekit/queue')).queueRunner({
+    ...queue,
+    batch,
+    resume: flagOption(options, 'resume'),
+    keepMs: millisecondsOption(options, 'expire'),
+    patienceMs: millisecondsOption(options, 'patience'),
+  });
 }
 
 async function journalFor(lines: readonly Line[], { options, operands }: Invocation): Promise<Journal | undefined> {
   const { isTask, openJournal } = await import('@tensekit/batch');
   const [output, resume] = [textOption(options, 'output'), flagOption(options, 'resume')];
   if (output === undefined) return resume ? Promise.reject(usage('--resume needs --output FILE')) : undefined;
-  const inputs = lines.filter(isTask).flatMap(({ input, moreInputs = [] }) => [input, ...moreInputs]).flatMap((input) => (input && 'path' in input ? input.path : []));
+  const inputs = lines
+    .filter(isTask)
+    .flatMap(({ input, moreInputs = [] }) => [input, ...moreInputs])
+    .flatMap((input) => (input && 'path' in input ? input.path : []));
   vetOutput(output, [operands[0] ?? '', ...inputs]);
   return openJournal(output, lines, resume);
 }
