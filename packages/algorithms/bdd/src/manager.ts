@@ -22,6 +22,13 @@ export interface RootSource {
   addRoots(roots: Bdd[]): void;
 }
 
+/** Whoever keeps functions from the collector: a manager for good, or a session until it is closed. */
+export interface Keeper {
+  /** Each is asked for its functions at every collection. */
+  readonly sources: Set<RootSource>;
+  keep(f: Bdd): Bdd;
+}
+
 /** Up to these sizes, the table and the cache grow merely because they are busy. */
 const AMPLE_CAPACITY = 2 ** 19;
 const AMPLE_CACHE = 2 ** 19;
@@ -31,7 +38,7 @@ const FIRST_SIFTING_SIZE = 4000;
 const STEPS_ON_CREDIT = 300_000;
 
 /** The variables, their order, and the nodes. All work on them is done through a `Session`. */
-export class Manager {
+export class Manager implements Keeper {
   readonly table = new Operations();
   readonly sources = new Set<RootSource>();
   readonly levelOf: number[] = [];

@@ -1,5 +1,5 @@
 import type { Run, Work } from '@tensekit/kernel';
-import type { Manager, Plan, RootSource } from './manager';
+import type { Keeper, Manager, Plan, RootSource } from './manager';
 import { AND, RESTRICT, SUSPENDED, type Frame } from './operations';
 import type { Assignment } from './reading';
 import type { Bdd } from './table';
@@ -15,8 +15,10 @@ const GAVE_UP = -2;
  * or `close`. Operands must be held, or kept by the manager. A session that is dropped or stopped at any point leaves
  * the manager fit for the next.
  */
-export class Session implements RootSource {
+export class Session implements Keeper, RootSource {
+  readonly sources = new Set<RootSource>();
   private readonly held: Bdd[] = [];
+  private readonly kept: Bdd[] = [];
   private readonly frames: Frame[] = [];
   private untilPause = STEPS_IN_TURN;
 
@@ -33,11 +35,19 @@ export class Session implements RootSource {
 
   addRoots(roots: Bdd[]): void {
     for (const f of this.held) roots.push(f);
+    for (const f of this.kept) roots.push(f);
+    for (const source of this.sources) source.addRoots(roots);
     for (const { f, g, low } of this.frames) roots.push(f, g, low);
   }
 
   hold(f: Bdd): Bdd {
     this.held.push(f);
+    return f;
+  }
+
+  /** Holds a function until the session is closed, whatever is released. */
+  keep(f: Bdd): Bdd {
+    this.kept.push(f);
     return f;
   }
 
@@ -49,8 +59,9 @@ export class Session implements RootSource {
   /** Lets go of all that was returned since the mark, but for `f`, which it gives back, and `others`. */
   release(mark: number, f: Bdd = 0, others?: readonly Bdd[]): Bdd {
     this.held.length = mark;
+    this.frames.length &&= 0;
     if (others) for (const other of others) this.held.push(other);
-    return this.hold(f);
+    return f > 1 ? this.hold(f) : f;
   }
 
   variable(variable: number): Bdd {
@@ -69,6 +80,16 @@ export class Session implements RootSource {
     for (let i = levels.length - 1; i >= 0; i--)
       cube = values[variableAt[levels[i]]] ? table.make(levels[i], 0, cube) : table.make(levels[i], cube, 0);
     return this.hold(cube);
+  }
+
+  /** The function that says of each of these variables `v` that `v + 1`, the other one of its group, equals it. */
+  unchanged(variables: readonly number[]): Bdd {
+    this.makeRoom(3 * variables.length);
+    const { table, levelOf } = this.manager;
+    let frame = 1;
+    for (const level of variables.map((variable) => levelOf[variable]).sort((a, b) => b - a))
+      frame = table.make(level, table.make(level + 1, frame, 0), table.make(level + 1, 0, frame));
+    return this.hold(frame);
   }
 
   and(f: Bdd, g: Bdd): Work<Bdd> {

@@ -84,7 +84,7 @@ function decisiveOperands({ op, args }: Formula, value: boolean): number[] {
  * Drops the quantifiers that one path can stand for. Some path falsifies the result exactly if one falsifies the
  * formula, and it shows the nested failures too: `AG (p -> AF q)` becomes `G (p -> F q)`.
  */
-function linearised(formula: Formula): Formula {
+export function linearised(formula: Formula): Formula {
   const stateFormulas = stateFormulasOf(formula);
   const towards = [false, true].map((value) => memoise((node) => strip(node, value)));
   function strip(node: Formula, value: boolean): Formula {

@@ -1,4 +1,4 @@
-export { Labelling, refuteBranching } from './branching';
+export { Labelling, linearised, refuteBranching } from './branching';
 export { nearestState, type NewSteps } from './breadth-first';
 export {
   decideBySearch,

@@ -410,6 +410,15 @@ export const catalogue: readonly LazyPlugin[] = [
     },
   },
   {
+    name: '@tensekit/procedure-bdd',
+    load: async () => (await import('@tensekit/procedure-bdd')).bdd(),
+    outline: {
+      procedures: [
+        {"id":"bdd","title":"Invariants, CTL, LTL and CTL* by BDDs, for models too large to list","task":"check","logics":["ltl","ctl","ctl-star","delay"],"semantics":["infinite","finite","reachable"],"models":["kripke"],"joinsLater":true,"needs":"symbolic"},
+      ],
+    },
+  },
+  {
     name: '@tensekit/procedure-bmc',
     load: async () => (await import('@tensekit/procedure-bmc')).bmc(),
     outline: {
@@ -672,6 +681,7 @@ export const catalogue: readonly LazyPlugin[] = [
       notations: [
         {"id":"smv","title":"The body of an LTLSPEC or a CTLSPEC, for NuSMV and nuXmv"},
         {"id":"spin","title":"Future LTL for an ltl block of SPIN, or for spin -f"},
+        {"id":"spot","title":"Future LTL, infinite or finite, for Spot's tools"},
         {"id":"latex","title":"Any logic, for LaTeX's math mode"},
         {"id":"unicode","title":"Any logic, in the papers' symbols; it parses again"},
       ],

@@ -1,0 +1,5 @@
+export { functionsOf } from './circuit';
+export { Encoding, type Walk } from './encoding';
+export { BddModel, type Extension } from './model';
+export { openModel, type Opened } from './models';
+export type { Relation } from './relation';
