@@ -1,9 +1,16 @@
 import type { Plugin } from '@tensekit/kernel';
 import { json } from '@tensekit/format-json';
+import { chrome } from '@tensekit/format-chrome';
+import { jaeger } from '@tensekit/format-jaeger';
+import { otlp } from '@tensekit/format-otlp';
+import { spanTable } from '@tensekit/format-span-table';
+import { spansJson } from '@tensekit/format-spans';
+import { zipkin } from '@tensekit/format-zipkin';
 import { programs } from '@tensekit/format-program';
 import { xstate } from '@tensekit/format-xstate';
 import { ctl } from '@tensekit/logic-ctl';
 import { ctlStar } from '@tensekit/logic-ctl-star';
+import { delay } from '@tensekit/logic-delay';
 import { fo } from '@tensekit/logic-fo';
 import { freezeLtl } from '@tensekit/logic-freeze-ltl';
 import { hs } from '@tensekit/logic-hs';
@@ -21,6 +28,7 @@ import { invariantSearch } from '@tensekit/procedure-invariant';
 import { ltlAutomata } from '@tensekit/procedure-ltl';
 import { markedAutomata } from '@tensekit/procedure-marked-automata';
 import { mtlIntervals } from '@tensekit/procedure-mtl-intervals';
+import { spanSweep } from '@tensekit/procedure-span-sweep';
 import { tptlRegions } from '@tensekit/procedure-tptl-regions';
 import { tptlWindows } from '@tensekit/procedure-tptl-windows';
 import { wordSweep } from '@tensekit/procedure-word-sweep';
@@ -33,6 +41,7 @@ import { hybridPaths } from '@tensekit/semantics-hybrid-paths';
 import { infinite } from '@tensekit/semantics-infinite';
 import { pointwise } from '@tensekit/semantics-pointwise';
 import { reachable } from '@tensekit/semantics-reachable';
+import { spanSemantics } from '@tensekit/semantics-spans';
 import { stateBased } from '@tensekit/semantics-state-based';
 import { traceBased } from '@tensekit/semantics-trace-based';
 
@@ -40,8 +49,15 @@ const FACTORIES = [
   json,
   programs,
   xstate,
+  otlp,
+  jaeger,
+  zipkin,
+  chrome,
+  spansJson,
+  spanTable,
   ctl,
   ctlStar,
+  delay,
   fo,
   freezeLtl,
   hs,
@@ -59,6 +75,7 @@ const FACTORIES = [
   ltlAutomata,
   markedAutomata,
   mtlIntervals,
+  spanSweep,
   tptlRegions,
   tptlWindows,
   wordSweep,
@@ -71,6 +88,7 @@ const FACTORIES = [
   infinite,
   pointwise,
   reachable,
+  spanSemantics,
   stateBased,
   traceBased,
 ];

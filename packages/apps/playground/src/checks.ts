@@ -120,7 +120,9 @@ export class Checks {
   private picture(index: number): Node | undefined {
     const input = this.ending?.input;
     const isMachine = input && ('states' in input || 'variables' in input);
-    if (!isMachine || !this.offerings?.reporters.includes('svg')) return undefined;
-    return pictureView('State graph', () => this.engine.render('svg', index));
+    if (!this.offerings?.reporters.includes('svg')) return undefined;
+    const draw = (): Promise<string> => this.engine.render('svg', index);
+    if (input && 'spans' in input) return pictureView('Traces', draw, true);
+    return isMachine ? pictureView('State graph', draw) : undefined;
   }
 }

@@ -30,6 +30,13 @@ export const GALLERY: readonly Shelf[] = [
         summary: 'Three rules for ten rows, and the order that shipped too late.',
         files: ['playground/shop.csv', 'playground/shop.tense'],
       },
+      {
+        id: 'traces',
+        title: 'A shop’s traces',
+        summary: 'OpenTelemetry spans, with a query in a loop and a call that outlives its request.',
+        files: ['spans/traces.json', 'spans/shop.tense'],
+        focus: { name: 'children_stay_inside' },
+      },
     ],
   },
   {

@@ -1,5 +1,5 @@
 // A counterexample as a row of steps: the states of a path, or the rows of a log that break a property.
-import type { Explanation, Place, Result, StateView, Value, Violation, Witness } from '@tensekit/kernel';
+import type { Explanation, Nouns, Place, Result, StateView, Value, Violation, Witness } from '@tensekit/kernel';
 
 export interface Fact {
   readonly name: string;
@@ -78,29 +78,29 @@ function pathTrail({ path = [], loop, end, inputs }: Witness, explanation: Expla
   };
 }
 
-function rowStep({ row, line, time, case: id, text, bindings = {}, openAtEnd }: Violation): Step {
+function rowStep({ row, line, time, case: id, text, bindings = {}, openAtEnd, reason }: Violation, nouns: Nouns): Step {
   const status = openAtEnd ? 'still open when the input ends' : undefined;
   const entries = [
-    ...Object.entries({ line, case: id, time }),
+    ...Object.entries({ line, [nouns.case]: id, time }),
     ...Object.entries(bindings),
-    ...Object.entries({ text, status }),
+    ...Object.entries({ text, reason, status }),
   ];
   const facts = entries.flatMap(([name, value]) => (value === undefined ? [] : { name, value: String(value) }));
-  return { spot: row, lines: [`row ${row}`], facts, line };
+  return { spot: row, lines: [`${nouns.row} ${row}`], facts, line };
 }
 
-function rowTrail(rows: readonly number[], samples: readonly Violation[]): Trail {
+function rowTrail(rows: readonly number[], samples: readonly Violation[], nouns: Nouns): Trail {
   return {
     kind: 'rows',
     length: rows.length,
     spotOf: ({ row }) => row,
     indexOf: (spot) => rows.indexOf(spot),
-    step: (index) => rowStep(samples.find(({ row }) => row === rows[index]) ?? { row: rows[index] }),
+    step: (index) => rowStep(samples.find(({ row }) => row === rows[index]) ?? { row: rows[index] }, nouns),
   };
 }
 
 /** A result with no counterexample has a trail of no steps, which still tells the rows of its places. */
-export function trailOf({ witness, violations, explanation }: Result): Trail {
+export function trailOf({ witness, violations, explanation, nouns }: Result): Trail {
   if (witness?.path?.length) return pathTrail(witness, explanation);
-  return rowTrail(violations?.rows ?? [], violations?.samples ?? []);
+  return rowTrail(violations?.rows ?? [], violations?.samples ?? [], nouns ?? { row: 'row', case: 'case' });
 }

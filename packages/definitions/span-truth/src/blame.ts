@@ -39,7 +39,7 @@ class Blamer {
     if (!modality) return note ? [{ reason: note, spans }] : [];
     const [{ formula: operand, point: other }] = claims;
     const inner = depth < MAX_DEPTH ? this.of(operand, other, depth + 1) : [];
-    const subject = `the ${nounOf(modality.relation, formula)} ${judge.place(other).label}`;
+    const subject = `the ${nounOf(modality.relation, formula)}, ${judge.place(other).label},`;
     const reason = `${subject} ${holds ? 'satisfies' : 'breaks'} ${this.print(operand)}${inner.length ? `: ${joined(inner).reason}` : ''}`;
     return [{ reason, spans: [...spans, ...joined(inner).spans] }];
   }

@@ -31,7 +31,7 @@ export interface SpanLayout extends Pick<Format, 'id' | 'title'> {
 
 const HEAD_BYTES = 65_536;
 /** Options that only a log takes. */
-const LOG_OPTIONS = ['time', 'event', 'case', 'data', 'sort', 'rows', 'extract'];
+const LOG_OPTIONS = ['time', 'event', 'case', 'data', 'rows', 'extract'];
 const AS_LOG: Options = { logic: 'ltl' };
 
 const optionsAskForLog = (options: Options): boolean =>
@@ -42,7 +42,8 @@ const optionsAskForLog = (options: Options): boolean =>
 /** How to read an input that is both spans and rows. */
 function readingFor({ options, formulas }: ReadContext): 'spans' | 'log' | 'both' {
   if (options.semantics === 'spans') return 'spans';
-  if (optionsAskForLog(options) || !formulas) return 'log';
+  if (optionsAskForLog(options)) return 'log';
+  if (!formulas) return options.survey ? 'spans' : 'log';
   if (formulas.every(speaksOfSpans)) return 'spans';
   return formulas.some(speaksOfSpans) ? 'both' : 'log';
 }

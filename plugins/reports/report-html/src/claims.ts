@@ -27,7 +27,9 @@ export function failingStep({ explanation, witness }: Result): number | undefine
 }
 
 /** Where rows break a property, the claim about the first of them: that above it is about the log's start. */
-export function firstViolation({ explanation, violations }: Result): Explanation | undefined {
+export function firstViolation({ explanation, violations, semantics }: Result): Explanation | undefined {
+  // On spans no G stands above the violation.
+  if (semantics === 'spans') return undefined;
   const [reason] = explanation?.because ?? [];
   return violations?.rows.length && reason?.at.row === violations.rows[0] ? reason : undefined;
 }

@@ -3,6 +3,7 @@ import { dotOf } from './graph/dot';
 import { layOut } from './graph/layout';
 import { picturesOf } from './graph/pictures';
 import { pageOf } from './page/page';
+import { waterfallPicture } from './waterfall/picture';
 
 const html: Reporter = {
   id: 'html',
@@ -17,7 +18,7 @@ const svg: Reporter = {
   title: 'The counterexamples as a picture',
   extensions: ['.svg'],
   explains: true,
-  render: (report) => layOut(dotOf(picturesOf(report))),
+  render: (report) => waterfallPicture(report) ?? layOut(dotOf(picturesOf(report))),
 };
 
 const dot: Reporter = {

@@ -8,15 +8,16 @@ import { Stepper } from './stepper';
 
 const SHOWN_CASES = 10;
 
-function remarksOn({ message, violations, cases, notes = [], replayed }: Result): string[] {
+function remarksOn({ message, violations, cases, notes = [], replayed, nouns }: Result): string[] {
   const { count = 0, rows = [] } = violations ?? {};
+  const { row = 'row', case: noun = 'case' } = nouns ?? {};
   const shown = count > rows.length ? `; the first ${rows.length} are below` : '';
   const failing = cases?.ids.slice(0, SHOWN_CASES).join(', ') + ((cases?.failing ?? 0) > SHOWN_CASES ? ', …' : '');
   return [
     message,
-    count > 0 && `${grouped(count)} ${count === 1 ? 'row breaks' : 'rows break'} it${shown}`,
+    count > 0 && `${grouped(count)} ${count === 1 ? `${row} breaks` : `${row}s break`} it${shown}`,
     cases &&
-      `failing cases: ${grouped(cases.failing)} of ${grouped(cases.total)}${cases.failing ? ` (${failing})` : ''}`,
+      `failing ${noun}s: ${grouped(cases.failing)} of ${grouped(cases.total)}${failing && cases.failing ? ` (${failing})` : ''}`,
     ...notes,
     replayed === false && 'the semantics could not replay this evidence within its budget',
   ].filter((remark) => typeof remark === 'string');
@@ -35,8 +36,8 @@ function headingOf(result: Result): Child[] {
 }
 
 /** Where rows break a property, the claim above the first of them is only about the log's start. */
-function fromFirstViolation(explanation: Explanation, { violations }: Result): Explanation {
-  const [reason] = explanation.because;
+function fromFirstViolation(explanation: Explanation, { violations, semantics }: Result): Explanation {
+  const [reason] = semantics === 'spans' ? [] : explanation.because;
   return violations?.rows.length && reason?.at.row === violations.rows[0] ? reason : explanation;
 }
 
@@ -59,13 +60,15 @@ export class Detail {
         onLine(line);
       });
     }
+    const isLeading = picture instanceof HTMLDetailsElement && picture.open;
     fill(
       node,
       element('header', {}, ...headingOf(result)),
+      isLeading && picture,
       this.stepper?.node,
       explanation && explanationView(fromFirstViolation(explanation, result), trail, (spot) => this.visit(spot)),
       Boolean(timeline?.rows.length) && timeline && timelineView(timeline, trail),
-      picture,
+      !isLeading && picture,
     );
     this.stepper?.moveTo(step);
   }

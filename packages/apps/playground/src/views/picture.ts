@@ -1,7 +1,7 @@
 import { element, fill, scroller } from '../dom';
 
-/** A picture that is drawn only when it is asked for, as Graphviz is larger than all the rest of the page. */
-export function pictureView(title: string, draw: () => Promise<string>): HTMLElement {
+/** Unless it `isOpen`, a picture is drawn only when it is asked for, as Graphviz is larger than all the rest of the page. */
+export function pictureView(title: string, draw: () => Promise<string>, isOpen = false): HTMLElement {
   const body = element('div');
   const details = element('details', { class: 'picture' }, element('summary', {}, title), body);
   async function show(): Promise<void> {
@@ -15,5 +15,6 @@ export function pictureView(title: string, draw: () => Promise<string>): HTMLEle
     }
   }
   details.addEventListener('toggle', () => void show(), { once: true });
+  details.open = isOpen;
   return details;
 }

@@ -48,7 +48,7 @@ function* inspect(model: Model, options: Options): Work<Inspection> {
 export async function inspectInput(checker: Checker, input: Input, options: Options = {}): Promise<Inspection> {
   try {
     // What is only looked at need not be in order.
-    return await finish(inspect(await checker.load(input, { ...options, sort: true }), options));
+    return await finish(inspect(await checker.load(input, { ...options, sort: true, survey: true }), options));
   } catch (error) {
     throw isStop(error) ? new InputError({ code: 'unfinished', message: error.message }) : error;
   }

@@ -12,6 +12,7 @@ import { markup, part, scroller, type Content, type Markup } from './markup';
 import { explanationView, timelineView } from './reasons';
 import { STYLE } from './style';
 import { badge, diagnosticsView, summaryView } from './summary';
+import { tracesView } from './traces';
 
 /** The failing properties share these, which bounds the page's size, but each shows a few. */
 const VIOLATIONS_ON_A_PAGE = 300;
@@ -43,11 +44,13 @@ function methodOf({ logic, semantics, procedure, route, fragments, replayed }: R
   return parts.filter(Boolean).join(' · ');
 }
 
-function remarksOf({ verdict, message, cases, notes = [] }: Result): string[] {
+function remarksOf({ verdict, message, cases, nouns, notes = [] }: Result): string[] {
   const ids = cases && cases.ids.slice(0, MAX_CASES).join(', ') + (cases.failing > MAX_CASES ? ', …' : '');
   return [
     ...(message && verdict !== 'error' ? [message] : []),
-    ...(cases?.failing ? [`Failing: ${cases.failing} of ${amount(cases.total, 'case')} (${ids})`] : []),
+    ...(cases?.failing
+      ? [`Failing: ${cases.failing} of ${amount(cases.total, nouns?.case ?? 'case')}${ids && ` (${ids})`}`]
+      : []),
     ...notes.map((note) => `Note: ${note}`),
   ];
 }
@@ -65,6 +68,7 @@ function findingView(finding: Finding, index: number, rows: Content, graph: Cont
     diagnosticsView(result.warnings, 'warning'),
     witness?.path && stepsView(finding),
     rows,
+    tracesView(finding),
     explanation &&
       explanationView(violation ?? explanation, violation && `Row ${violation.at.row} is the first to break it.`),
     intervalsView(finding),
@@ -87,7 +91,8 @@ export async function pageOf(report: Report): Promise<string> {
   const views: Markup[] = [];
   for (const [index, finding] of findings.entries()) {
     const { verdict, violations } = finding.result;
-    const rows = verdict === 'fails' && isWord(model) && rowsView(excerptsOf(model, finding, share), violations);
+    const judged = finding.question?.model ?? model;
+    const rows = verdict === 'fails' && isWord(judged) && rowsView(excerptsOf(judged, finding, share), violations);
     views.push(findingView(finding, index, rows, drawn.includes(finding) && (await graphView(report, finding))));
   }
   const overview = isKripke(model) && !drawn.length && markup`<div class="finding">${await graphView(report)}</div>`;

@@ -65,7 +65,8 @@ section { margin-top: 22px; }
 .claim b { margin-left: 4px; color: var(--ink); font-size: 13px; }
 .remark { display: block; font-size: 13px; font-style: italic; }
 
-.grid .scroller { width: fit-content; max-width: 100%; }
+.traces .scroller svg { display: block; }
+.traces .scroller, .grid .scroller { width: fit-content; max-width: 100%; }
 .grid table { width: auto; }
 .grid tr > :first-child { position: sticky; left: 0; z-index: 1; border-right: 1px solid var(--line); }
 .grid tbody th { background: var(--panel); }

@@ -24,10 +24,10 @@ function factsOf(input: InputSummary): string[] {
 }
 
 /** What a result amounts to, in a few words. */
-function gistOf({ violations, cases, witness, message, warnings }: Result): string {
+function gistOf({ violations, cases, nouns, witness, message, warnings }: Result): string {
   const parts = [
-    violations?.count && amount(violations.count, 'row'),
-    cases?.failing && `${cases.failing} of ${amount(cases.total, 'case')}`,
+    violations?.count && amount(violations.count, nouns?.row ?? 'row'),
+    cases?.failing && `${cases.failing} of ${amount(cases.total, nouns?.case ?? 'case')}`,
     witness?.path && `${witness.loop === undefined ? 'track' : 'lasso'} of ${amount(witness.path.length, 'state')}`,
     message && clipped(message, 80),
     warnings && amount(warnings.length, 'warning'),
