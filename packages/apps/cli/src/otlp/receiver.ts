@@ -90,7 +90,7 @@ export class Receiver {
       response.writeHead(status, {
         ...headers,
         ...(status === 405 && { allow: 'POST' }),
-        ...(retrySeconds && { 'retry-after': retrySeconds }),
+        ...(retrySeconds && { 'retry-after': String(retrySeconds) }),
       });
       response.end(type === PROTOBUF_TYPE ? encodeStatus(message) : JSON.stringify({ message }));
     }
