@@ -2,8 +2,7 @@ import { createToolkit } from '@tensekit/toolkit';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Desk } from '../src/desk';
-import { GALLERY } from '../src/gallery';
-import { setupOf } from '../src/setup';
+import { GALLERY, setupOf } from '../src/gallery';
 import { trailOf } from '../src/trail';
 
 async function check(inquiry) {
@@ -20,6 +19,8 @@ function exampleSetup(example) {
 
 /** The first letter of each verdict. The long search is cut short. */
 const VERDICTS = {
+  shop: 'fhh',
+  traces: 'fffh',
   vending: 'fffhhhhhfhhfhff',
   folded: 'hff',
   unwound: 'fff',
