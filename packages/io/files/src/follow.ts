@@ -1,93 +1,124 @@
 import type { Source } from '@tensekit/kernel';
-import { InputError, type Diagnostic } from '@tensekit/syntax';
-import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import type { Diagnostic } from '@tensekit/syntax';
+import type { Cursor } from './rotation/cursor';
+import { Follower, type Progress, type Stretch } from './rotation/follower';
 import { fileError, fileSource } from './sources';
 
-const CHUNK_BYTES = 512 * 1024;
 const POLL_MS = 25;
-/** So many of the last bytes are read again, to notice a file that was emptied and has already grown back. */
-const TAIL_BYTES = 64;
 const PATIENCE_MS = 2000;
-const LINE_FEED = 0x0a;
+/** A reader lags by an unfinished row. The stretches are kept that hold so many bytes, or so many of them. */
+const KEPT_BYTES = 2 * 2 ** 20;
+const KEPT_STRETCHES = 4096;
+
+/** How far a log has been read, through all its rotations, as plain JSON data. */
+export type LogPlace = Progress;
 
 export interface FollowSettings {
   /** Ends the source as if the file ended there. */
   readonly signal?: { readonly aborted: boolean };
-  /** Hears of a last line that has long been without its line break. */
+  /** Hears of rows that may be lost, and of a last line that has long been without its line break. */
   readonly warn?: (diagnostic: Diagnostic) => void;
 }
 
-class GrowingFile {
-  private readonly descriptor: number;
-  private readonly buffer = Buffer.allocUnsafe(TAIL_BYTES + CHUNK_BYTES);
-  private tail = Buffer.alloc(0);
-  private position = 0;
-
-  constructor(private readonly path: string) {
-    this.descriptor = openSync(path, 'r');
-  }
-
-  get endsMidLine(): boolean {
-    return this.tail.length > 0 && !this.tail.subarray(-2).includes(LINE_FEED);
-  }
-
-  /** The bytes that are new; none if there are none yet. */
-  read(): Uint8Array {
-    // Looked at first, so that what was written before a rotation is still read.
-    const replaced = this.isReplaced();
-    const { buffer, tail } = this;
-    const end = readSync(this.descriptor, buffer, 0, buffer.length, this.position - tail.length);
-    if (end < tail.length || !tail.equals(buffer.subarray(0, tail.length))) this.refuse('truncated or overwritten');
-    if (end === tail.length && replaced) this.refuse('moved, removed or replaced');
-    this.position += end - tail.length;
-    this.tail = Buffer.from(buffer.subarray(Math.max(0, end - TAIL_BYTES), end));
-    return new Uint8Array(buffer.buffer, buffer.byteOffset + tail.length, end - tail.length);
-  }
-
-  close(): void {
-    closeSync(this.descriptor);
-  }
-
-  private isReplaced(): boolean {
-    const [held, named] = [fstatSync(this.descriptor), statSync(this.path, { throwIfNoEntry: false })];
-    return named?.ino !== held.ino || named.dev !== held.dev;
-  }
-
-  private refuse(fate: string): never {
-    throw new InputError({
-      code: 'file-changed',
-      message: `the file was ${fate} after ${this.position.toLocaleString('en')} bytes, so rows may have been lost`,
-      hint: 'to go on across rotations, pipe it in: tail -F -n +1 FILE | tense monitor -',
-      location: { file: this.path },
-    });
-  }
+export interface ResumableSettings extends FollowSettings {
+  /** Whether to wait at the end for more. */
+  readonly follow: boolean;
+  /** Where to start, and the offset in the stream that this was. */
+  readonly from?: { readonly place: LogPlace; readonly offset: number };
 }
 
-async function* growingChunks(path: string, { signal, warn }: FollowSettings): AsyncIterable<Uint8Array> {
-  let file: GrowingFile | undefined;
-  try {
-    file = new GrowingFile(path);
-    for (let waited = 0; !signal?.aborted;) {
-      const chunk = file.read();
-      waited = chunk.length ? 0 : waited + POLL_MS;
-      if (chunk.length) yield chunk;
-      else await new Promise((resume) => setTimeout(resume, POLL_MS));
-      if (waited !== PATIENCE_MS || !file.endsMidLine) continue;
-      const message = 'the last line has no line break yet, and is not read until it has';
-      warn?.({ code: 'partial-line', message, location: { file: path } });
-    }
-  } catch (error) {
-    throw (error as NodeJS.ErrnoException).syscall ? fileError(path, error) : error;
-  } finally {
-    file?.close();
+export interface ResumableSource extends Source {
+  /** Where a recent offset of the stream lies in the files. Without one, where the next chunk will come from. */
+  placeOf(offset?: number): LogPlace | undefined;
+}
+
+const stored = ({ current, previous, finished }: Progress<Cursor>): LogPlace => ({
+  current: current.spot,
+  ...(previous && { previous: previous.spot }),
+  finished,
+});
+
+/** The files of a log as one stream of bytes. */
+class LogSource implements ResumableSource {
+  private readonly follower: Follower;
+  private readonly starts = new Set<number>();
+  private readonly recent: (Stretch & { readonly offset: number })[] = [];
+  private offset: number;
+  private opened?: Promise<void>;
+
+  constructor(
+    readonly name: string,
+    private readonly settings: ResumableSettings,
+    private readonly resumable: boolean,
+  ) {
+    this.follower = new Follower(name, (diagnostic) => settings.warn?.(diagnostic));
+    this.offset = settings.from?.offset ?? 0;
   }
+
+  open(): Promise<void> {
+    const { follower, settings } = this;
+    return (this.opened ??= (settings.from ? follower.resume(settings.from.place) : follower.start()).catch(this.fail));
+  }
+
+  startsFile(offset: number): boolean {
+    return this.starts.has(offset);
+  }
+
+  placeOf(offset = this.offset): LogPlace | undefined {
+    if (offset === this.offset) return stored(this.follower.progress);
+    const stretch = this.recent.findLast((one) => one.offset <= offset);
+    if (!stretch) return undefined;
+    const { before, from, bytes } = stretch;
+    return stored({ ...before, [from]: before[from]?.after(bytes.subarray(0, offset - stretch.offset)) });
+  }
+
+  async *chunks(): AsyncIterable<Uint8Array> {
+    const { follower, settings } = this;
+    try {
+      await this.open();
+      for (let waited = 0; !settings.signal?.aborted; ) {
+        const stretch = await follower.read(!settings.follow).catch(this.fail);
+        waited = stretch ? 0 : waited + POLL_MS;
+        if (stretch) yield this.note(stretch);
+        else if (settings.follow) await new Promise((resume) => setTimeout(resume, POLL_MS));
+        else return;
+        if (waited !== PATIENCE_MS || !follower.progress.current.isMidLine) continue;
+        const message = 'the last line has no line break yet, and is not read until it has';
+        settings.warn?.({ code: 'partial-line', message, location: { file: this.name } });
+      }
+    } finally {
+      follower.close();
+    }
+  }
+
+  private note(stretch: Stretch): Uint8Array {
+    const { recent, offset } = this;
+    const { buffer, byteOffset, length } = stretch.bytes;
+    const bytes = new Uint8Array(buffer, byteOffset, length);
+    if (stretch.startsFile && offset > 0) this.starts.add(offset);
+    if (this.resumable) recent.push({ ...stretch, bytes: bytes.slice(), offset });
+    while (recent.length > KEPT_STRETCHES || offset - recent[1]?.offset > KEPT_BYTES) recent.shift();
+    this.offset += length;
+    return bytes;
+  }
+
+  private readonly fail = (error: unknown): never => {
+    throw (error as NodeJS.ErrnoException).errno ? fileError(this.name, error) : error;
+  };
 }
 
 /**
- * A file from its start, and then whatever is appended to it. It throws an `InputError` if the file is truncated or
- * rotated. A named pipe is read until its writer closes it.
+ * A file from its start, and then whatever is appended to it, through rotation by renaming or by copying and
+ * truncating. A named pipe is read until its writer closes it.
  */
 export function followSource(path: string, settings: FollowSettings = {}): Source {
   const source = fileSource(path);
-  return source.size === undefined ? source : { name: path, chunks: () => growingChunks(path, settings) };
+  return source.size === undefined ? source : new LogSource(path, { ...settings, follow: true }, false);
+}
+
+/** A regular file as `followSource` reads it, which can say where it is, and start there again. */
+export async function resumableSource(path: string, settings: ResumableSettings): Promise<ResumableSource> {
+  const source = new LogSource(path, settings, true);
+  await source.open();
+  return source;
 }

@@ -1,81 +1,59 @@
 import { followSource } from '@tensekit/files';
-import { flagOption, type InputSummary, type MonitorEvent, type Result, type Source } from '@tensekit/kernel';
-import { formatResult, formatSummary, formatViolation } from '@tensekit/report-text';
-import { InputError, printable } from '@tensekit/syntax';
-import { exitStatus, sourceNamed, takeProperties, type CommandSpec, type Invocation } from '../command';
-import { FORMAT_FLAG, PROPERTY_FLAGS, SHARED_FLAGS } from '../flags';
-import type { Terminal } from '../terminal';
+import { flagOption, textOption, type MonitorControl, type Source } from '@tensekit/kernel';
+import { InputError } from '@tensekit/syntax';
+import { sourceNamed, takeProperties, type CommandSpec, type Invocation } from '../command';
+import { EXPLAIN_FLAG, FORMAT_FLAG, PROPERTY_FLAGS, SHARED_FLAGS } from '../flags';
+import { MonitorOutput } from './monitor-output';
 
 /** These are about models and intervals. */
 const NOT_FOR_STREAMS = ['strict', 'maxStates', 'stats'];
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-const LINES_PER_WRITE = 256;
-
-/** Writes the violations of one batch of rows together, before the next batch is read. */
-class Lines {
-  any = false;
-  private readonly waiting: string[] = [];
-
-  constructor(private readonly terminal: Terminal) {}
-
-  add(line: string): void {
-    this.any = true;
-    if (this.waiting.push(line) >= LINES_PER_WRITE) this.flush();
-    else if (this.waiting.length === 1) queueMicrotask(this.flush);
-  }
-
-  readonly flush = (): void => {
-    if (this.waiting.length) this.terminal.print(this.waiting.splice(0).join('\n'));
-  };
-}
-
-function inputOf({ operands: [path = '-'], options, terminal }: Invocation): Source {
+function inputOf(path: string, { options, terminal }: Invocation): Source {
   if (path === '-' || !flagOption(options, 'follow')) return sourceNamed(path);
   return followSource(path, { warn: (diagnostic) => terminal.warn(diagnostic) });
 }
 
-function violationLine(event: MonitorEvent & { type: 'violation' }, { style }: Terminal, json: boolean): string {
-  const { type, name, violation } = event;
-  if (json) return JSON.stringify({ type, name, ...violation });
-  return `${style.red('violation')}  ${printable(name)}  ${formatViolation(violation, style)}`;
-}
-
-/** The results come last, which may be never, so a property that is no longer watched is said at once. */
-function showTrouble(result: Result, terminal: Terminal): Result {
-  const { verdict, name, message, diagnostics = [] } = result;
-  for (const diagnostic of diagnostics) terminal.error(diagnostic);
-  if (verdict === 'unknown') terminal.warn({ code: 'unknown', message: `${name} is no longer monitored: ${message}` });
-  return result;
+/** Settles at the first Ctrl-C or SIGTERM. A second one ends the process. */
+function interruption(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      for (const signal of SIGNALS) process.off(signal, stop);
+      resolve();
+    };
+    for (const signal of SIGNALS) process.on(signal, stop);
+  });
 }
 
 async function run(invocation: Invocation): Promise<number> {
-  const { checker, terminal } = invocation;
+  const { checker, terminal, operands } = invocation;
   const { properties, options } = await takeProperties(invocation.options);
   if (!properties.length) {
     const hint = 'give one with -f FORMULA or -p FILE';
     throw new InputError({ code: 'no-formula', message: 'there is no property to monitor', hint });
   }
-  const json = flagOption(options, 'json');
-  const source = inputOf(invocation);
-  const results: Result[] = [];
-  let input: InputSummary = {};
-  const lines = new Lines(terminal);
-  await checker.monitor(source, { ...options, properties }).forEach((event) => {
-    if (event.type === 'input') input = event.input;
-    else if (event.type === 'violation') lines.add(violationLine(event, terminal, json));
-    else results.push(showTrouble(event.result, terminal));
-  });
-  lines.flush();
-
-  if (json) terminal.print(JSON.stringify({ type: 'results', input, results }));
-  else {
-    const summary = formatSummary({ name: source.name, input, results }, terminal.style);
-    terminal.print(
-      (lines.any ? '\n' : '') +
-        [...results.map((result) => formatResult(result, terminal.style)), summary].join('\n\n'),
-    );
+  const [path = '-'] = operands;
+  const file = textOption(options, 'checkpoint');
+  const output = new MonitorOutput(terminal, { json: flagOption(options, 'json'), showsIds: file !== undefined });
+  const stop = interruption();
+  const checkpoint = file === undefined ? undefined : await (await import('./checkpoint')).Checkpoint.open(file, path, invocation);
+  const source = checkpoint?.source ?? inputOf(path, invocation);
+  const control: MonitorControl = {
+    stop,
+    resume: checkpoint?.resume,
+    onRest:
+      checkpoint &&
+      ((save, isLast): void => {
+        output.flush();
+        checkpoint.update(save, isLast, output.reported);
+      }),
+  };
+  try {
+    await checker.monitor(source, { ...options, properties }, control).forEach(output.take);
+  } catch (error) {
+    throw checkpoint?.placed(error) ?? error;
   }
-  return exitStatus(results);
+  return output.finish(source.name);
 }
 
 export const monitor: CommandSpec = {
@@ -86,12 +64,14 @@ export const monitor: CommandSpec = {
     ...PROPERTY_FLAGS,
     ...SHARED_FLAGS.filter(({ id }) => !NOT_FOR_STREAMS.includes(id)),
     FORMAT_FLAG,
-    { id: 'follow', title: 'at the end of the file, wait for it to grow' },
-    { id: 'hold', title: 'refused: only check has the continuous semantics' },
+    EXPLAIN_FLAG,
+    { id: 'follow', title: 'at the end of the file, wait for it to grow, or to be rotated' },
+    { id: 'checkpoint', value: 'FILE', title: 'keep the place and the open obligations in this file, and resume from it' },
   ],
   examples: [
     "tense monitor app.jsonl --follow -f 'G (request -> F[0,200ms] response)'",
     "zcat orders.csv.gz | tense monitor -f 'G (open -> let x. F (close & id = x.id))' --json",
+    'tense monitor /var/log/app.log --follow --checkpoint app.state --clock wall -p app.tense',
   ],
   run,
 };
