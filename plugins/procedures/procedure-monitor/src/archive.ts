@@ -39,6 +39,17 @@ export class Archive {
     return bindings ? { ...described, bindings } : described;
   }
 
+  /** The descriptions of the open rows. They are kept, as the next checkpoint will want most of them again. */
+  save(open: Iterable<number>): [number, Violation][] {
+    const described = Array.from(open, (index): [number, Violation] => [index, this.describe(index)]);
+    this.notes = new Map(described);
+    return described;
+  }
+
+  restore(open: Iterable<readonly [number, Violation]>): void {
+    this.notes = new Map(open);
+  }
+
   /** Forgets all rows but the open ones. `effort` is what it took to list those. */
   retain(open: Iterable<number>, effort: number): void {
     const notes = new Map<number, Violation>();

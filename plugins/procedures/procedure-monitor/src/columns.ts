@@ -2,6 +2,8 @@ import type { Run } from '@tensekit/kernel';
 import { isAtom, memoise, subformulas, TRUE, type Formula } from '@tensekit/syntax';
 import type { Batch } from './engine';
 import { TickQueue } from './fifo';
+import { byCase, statesFor, type SavedOperator, type Time } from './saved';
+import { spell } from './spelling';
 import type { Tick, Timing, Window } from './timing';
 
 const ONES = 0x01010101;
@@ -61,16 +63,30 @@ class Goals {
 
 type Filler = (batch: Batch) => void;
 
-function timedSince({ strict, bound }: Formula, [keep, goal]: Column[], out: Column, timing: Timing): Filler {
+/** The times of a case's goals: the latest that is old enough, and those that are not. Without a bound, neither. */
+interface SavedGoals {
+  readonly case: number;
+  readonly ripe?: Time;
+  readonly unripe?: readonly Time[];
+}
+
+/** A search into the past, at work. */
+interface Since {
+  readonly fill: Filler;
+  save(): SavedGoals[];
+  restore(saved: readonly SavedGoals[]): void;
+}
+
+function timedSince({ strict, bound }: Formula, [keep, goal]: Column[], out: Column, timing: Timing): Since {
   const window = timing.windowOf(bound);
   const states: Goals[] = [];
   timing.onRegrid((convert) => {
-    for (const goals of states) {
+    states.forEach((goals) => {
       goals.ripe = convert(goals.ripe);
       goals.unripe?.convert(convert);
-    }
+    });
   });
-  return ({ length, cases, ticks }) => {
+  const fill: Filler = ({ length, cases, ticks }) => {
     const [keeps, found, truth] = [keep.bytes, goal.bytes, out.bytes];
     for (let event = 0; event < length; event++) {
       const goals = (states[cases[event]] ??= new Goals());
@@ -80,11 +96,24 @@ function timedSince({ strict, bound }: Formula, [keep, goal]: Column[], out: Col
       if (strict) goals.take(now, keeps[event], found[event], window);
     }
   };
+  const save = (): SavedGoals[] =>
+    byCase(states, ({ anyRipe, ripe, unripe }) => ({
+      ripe: anyRipe ? timing.spell(ripe) : undefined,
+      unripe: unripe?.list().map(([tick]) => timing.spell(tick)),
+    }));
+  function restore(saved: readonly SavedGoals[]): void {
+    for (const { case: caseNumber, ripe, unripe = [] } of saved) {
+      const goals = (states[caseNumber] = new Goals());
+      if (ripe !== undefined) [goals.anyRipe, goals.ripe] = [true, timing.parse(ripe)];
+      for (const time of unripe) (goals.unripe ??= new TickQueue()).push(timing.parse(time), 0);
+    }
+  }
+  return { fill, save, restore };
 }
 
-function untimedSince({ strict }: Formula, [keep, goal]: Column[], out: Column): Filler {
+function untimedSince({ strict }: Formula, [keep, goal]: Column[], out: Column): Since {
   const states: number[] = [];
-  return ({ length, cases }) => {
+  const fill: Filler = ({ length, cases }) => {
     const [keeps, found, truth] = [keep.bytes, goal.bytes, out.bytes];
     for (let event = 0; event < length; event++) {
       const before = states[cases[event]] ?? 0;
@@ -92,6 +121,11 @@ function untimedSince({ strict }: Formula, [keep, goal]: Column[], out: Column):
       states[cases[event]] = after;
       truth[event] = strict ? before : after;
     }
+  };
+  return {
+    fill,
+    save: () => states.flatMap((holds, caseNumber) => (holds ? { case: caseNumber } : [])),
+    restore: (saved) => saved.forEach((one) => (states[one.case] = 1)),
   };
 }
 
@@ -110,6 +144,7 @@ export class Columns {
   readonly accepts = columnTest();
   private readonly known = new Map<Formula, Column>();
   private readonly fillers: [Column, Filler][] = [];
+  private readonly searches: [Formula, Since][] = [];
 
   constructor(
     private readonly timing: Timing,
@@ -134,10 +169,21 @@ export class Columns {
     }
   }
 
+  save(): SavedOperator[] {
+    return this.searches.map(([node, since]) => ({ formula: spell(node), state: since.save() }));
+  }
+
+  restore(saved: readonly SavedOperator[]): void {
+    const states = statesFor(this.searches.map(([node]) => ({ name: spell(node) })), saved);
+    this.searches.forEach(([, since], place) => since.restore(states[place] as SavedGoals[]));
+  }
+
   private fillerOf(node: Formula, out: Column): Filler {
     const operands = node.args.map((arg) => this.of(arg));
-    if (isAtom(node)) return ({ word }) => out.bytes.set(word.truth(node));
+    if (isAtom(node)) return ({ word }) => out.bytes.set(word.truth(node, this.run));
     if (node.op !== 'S') return ({ length }) => connect(node.op, operands, out, length);
-    return node.bound ? timedSince(node, operands, out, this.timing) : untimedSince(node, operands, out);
+    const since = node.bound ? timedSince(node, operands, out, this.timing) : untimedSince(node, operands, out);
+    this.searches.push([node, since]);
+    return since.fill;
   }
 }

@@ -1,4 +1,4 @@
-import { inInputUnit, type Word } from '@tensekit/models';
+import { inInputUnit, type Column, type Word } from '@tensekit/models';
 import {
   allOf,
   and,
@@ -9,10 +9,13 @@ import {
   fold,
   isAtom,
   make,
+  makeTest,
   memoise,
   not,
   or,
   TRUE,
+  withArgs,
+  ZERO,
   type Bound,
   type Duration,
   type Formula,
@@ -23,6 +26,8 @@ import { isEmpty, narrowed } from './bounds';
 
 /** The name under which the core reads the column that `~` compares. No log can spell it. */
 export const DATA_COLUMN = '\0data';
+
+export const columnOf = (word: Word, name: string): Column | undefined => (name === DATA_COLUMN ? word.data : word.column(name));
 
 /** A search for a goal of many alternatives is split into at most so many. */
 const MAX_ALTERNATIVES = 16;
@@ -95,7 +100,8 @@ export class Core {
       case 'at':
         return a === TRUE || a === FALSE ? a : make('at', [a], node);
       default:
-        return args.length ? this.temporal(node, a, b) : this.leaf(node);
+        if (node.test) return withArgs(node, args);
+        return args.length ? this.temporal(node, a, b) : this.typed(this.leaf(node));
     }
   }
 
@@ -111,7 +117,11 @@ export class Core {
     if (op === 'G' || op === 'H') return negate(search(TRUE, negate(a)));
     if (op === 'U' || op === 'S') return search(a, b);
     if (op === 'R' || op === 'T') return negate(search(negate(a), negate(b)));
-    if (op === 'W') return negate(search(negate(b), and(negate(a), negate(b))));
+    if (op === 'W' && !bound) return negate(search(negate(b), and(negate(a), negate(b))));
+    if (op === 'W' && bound) {
+      const throughout = { ...bound, lower: { value: ZERO }, lowerOpen: false };
+      return or(search(a, b), negate(this.search('U', TRUE, negate(a), node.strict, throughout)));
+    }
     throw new TypeError(`a monitor has no rule for ${op}`);
   }
 
@@ -127,6 +137,14 @@ export class Core {
       return make(op, [], { left: right, relation: converse(relation), right: left });
     const there = make(op, [], { left: { kind: 'name', text: left.text }, relation, right });
     return make('at', [there], { variables: [left.variable] });
+  }
+
+  /** Times are equal in any spelling, so their text is no key. */
+  private typed(leaf: Formula): Formula {
+    const { left, relation, right } = leaf;
+    if (!left || !relation || !right || isAtom(leaf)) return leaf;
+    const isTime = [left, right].some(({ text }) => this.first.column(text)?.measure);
+    return isTime ? makeTest({ kind: 'compare', left, relation, right }) : leaf;
   }
 
   private plain(duration: Duration): Duration {

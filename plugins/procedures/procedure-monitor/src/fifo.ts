@@ -60,8 +60,11 @@ export class TickQueue {
     return tag;
   }
 
-  listTags(): number[] {
-    return Array.from({ length: this.size }, (_, offset) => this.tags[(this.head + offset) & (this.tags.length - 1)]);
+  list(): [tick: number, tag: number][] {
+    return Array.from({ length: this.size }, (_, offset) => {
+      const place = (this.head + offset) & (this.tags.length - 1);
+      return [this.ticks[place], this.tags[place]];
+    });
   }
 
   convert(change: (tick: number) => number): void {

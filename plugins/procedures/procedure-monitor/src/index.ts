@@ -4,18 +4,26 @@
  *
  * Subformulas that read only atoms and the past are evaluated a batch at a time. `monitor-queue` adds one search into
  * the future, whose waiting rows form a queue: the cost of a row is constant, whatever the bounds.
+ * `monitor-keyed` does the same where an answer must repeat some values of the row that waits for it.
  *
  * `monitor-circuit` takes any formula. A truth value that is not known yet is a gate of a Boolean circuit, whose inputs
  * are the searches still under way. A search sleeps until its deadline, or a row that may concern it, which its
  * equalities find by hashing. So a row costs about as much as the searches that it wakes.
+ *
+ * `monitor-intervals` takes MTL under the continuous semantics.
  */
-import { definePlugin, type MonitorProcedure, type Plugin, type Question, type Refusal } from '@tensekit/kernel';
+import { definePlugin, type MonitorProcedure, type Offer, type Plugin, type Question, type Refusal } from '@tensekit/kernel';
 import { isWord, type Word } from '@tensekit/models';
+import { isAtom, subformulas, type Formula } from '@tensekit/syntax';
 import { CircuitEngine } from './circuit/engine';
 import { Core } from './core';
+import { DenseEngine } from './dense/engine';
 import type { Engine, Setting } from './engine';
-import { demandOf, StreamMonitor } from './monitor';
+import { KeyedEngine, keyedResponseOf } from './keyed/engine';
+import { demandOf } from './monitor';
 import { QueueEngine, responseOf } from './queue';
+import { monitorFlags } from './settings';
+import { startingWith } from './starting';
 
 const scope = {
   task: 'monitor',
@@ -27,29 +35,51 @@ const scope = {
 /** The search for a trigger may need the circuit where the property itself does not. */
 function simplestEngine(setting: Setting): Engine {
   const { demand, timing, run, onFailure } = setting;
-  const response = responseOf(demand);
-  return response ? new QueueEngine(response, timing, run, onFailure) : new CircuitEngine(setting);
+  const [response, keyed] = [responseOf(demand), keyedResponseOf(demand)];
+  if (response) return new QueueEngine(response, timing, run, onFailure);
+  return keyed ? new KeyedEngine(keyed, setting) : new CircuitEngine(setting);
 }
 
-const NO_RESPONSE: Refusal = {
-  reason: 'it takes at most one future operator besides an outer G, as in G (a -> b U c), and no variables',
-};
+const offerIf =
+  (fits: (core: Formula) => unknown, reason: string) =>
+  ({ formula, model }: Question): Offer | Refusal =>
+    isWord(model) && fits(new Core(model).of(demandOf(formula))) ? { cost: 10 } : { reason };
 
 const queue: MonitorProcedure<Word> = {
   ...scope,
   id: 'monitor-queue',
   title: 'past-time properties and single responses on a stream, in constant time a row',
-  assess: ({ formula, model }: Question) =>
-    isWord(model) && responseOf(new Core(model).of(demandOf(formula))) ? { cost: 10 } : NO_RESPONSE,
-  start: ({ formula, model }, run) => new StreamMonitor(formula, model, run, simplestEngine),
+  assess: offerIf(responseOf, 'it takes at most one future operator besides an outer G, as in G (a -> b U c), and no variables or windows'),
+  ...startingWith(simplestEngine),
+};
+
+const keyed: MonitorProcedure<Word> = {
+  ...scope,
+  id: 'monitor-keyed',
+  title: 'responses that repeat a value of their request on a stream, in constant time a row',
+  assess: offerIf(keyedResponseOf, 'it takes one future operator guarded by equalities, as in G (a -> let x. F (b & id = x.id))'),
+  ...startingWith(simplestEngine),
 };
 
 const circuit: MonitorProcedure<Word> = {
   ...scope,
   id: 'monitor-circuit',
   title: 'any formula on a stream, with the open obligations indexed by deadline and by value',
-  start: ({ formula, model }, run) => new StreamMonitor(formula, model, run, (setting) => new CircuitEngine(setting)),
+  ...startingWith((setting) => new CircuitEngine(setting)),
+};
+
+const intervals: MonitorProcedure<Word> = {
+  ...scope,
+  id: 'monitor-intervals',
+  title: 'MTL on a stream in dense time, as sets of intervals',
+  logics: ['mtl'],
+  semantics: ['continuous'],
+  assess({ formula }: Question): Offer | Refusal {
+    const about = subformulas(formula).find((node) => node.test && !isAtom(node));
+    return about ? { reason: 'a window counts rows, and the continuous semantics has none', about } : { cost: 100 };
+  },
+  ...startingWith((setting) => new DenseEngine(setting)),
 };
 
 export const monitors = (): Plugin =>
-  definePlugin({ name: '@tensekit/procedure-monitor', procedures: [queue, circuit] });
+  definePlugin({ name: '@tensekit/procedure-monitor', procedures: [queue, circuit, keyed, intervals], flags: monitorFlags });

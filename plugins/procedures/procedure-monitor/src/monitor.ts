@@ -1,13 +1,20 @@
-import type { Monitor, Outcome, Run, Violation } from '@tensekit/kernel';
-import type { Word } from '@tensekit/models';
-import { InputError, not, TRUE, type Formula } from '@tensekit/syntax';
+import type { Monitor, Outcome, Question, Run, Sighting, Violation } from '@tensekit/kernel';
+import { approximately, type Word } from '@tensekit/models';
+import { InputError, multiply, not, TRUE, ZERO, type Formula, type Rational } from '@tensekit/syntax';
 import { Archive } from './archive';
+import { Cases } from './cases';
+import { WallClock } from './clock';
 import { Core } from './core';
-import type { Batch, Engine, OnFailure, Setting } from './engine';
+import type { Batch, Engine, OnFailure, Reach, Setting } from './engine';
 import { BareNames } from './names';
-import { Scope, type Reach } from './scope';
-import { Tally, type CaseList } from './tally';
-import { Timing } from './timing';
+import { Recent } from './rows/recent';
+import { Reorder } from './rows/reorder';
+import { Shape } from './rows/shape';
+import type { SavedMonitor } from './saved';
+import { Scope } from './scope';
+import { settingsOf, type Settings } from './settings';
+import { Tally } from './tally';
+import { Timing, type Tick } from './timing';
 
 export const demandOf = (formula: Formula): Formula => (formula.op === 'G' ? formula.args[0] : formula);
 
@@ -24,100 +31,204 @@ function reachOf(formula: Formula, core: Core): Reach {
   return { always: true, strict, bound: bound && core.plainBound(bound) };
 }
 
+export type CreateEngine = (setting: Setting) => Engine;
+
 /** Feeds a stream to an engine, and turns its failures into violations and an outcome. */
 export class StreamMonitor implements Monitor<Word> {
-  private readonly timing = new Timing();
-  private readonly byRow: boolean;
+  /** Only where waiting can change something. */
+  readonly idle?: Monitor['idle'];
+  private readonly formula: Formula;
+  private readonly shape: Shape;
+  private readonly settings: Settings;
+  private readonly timing: Timing;
+  private readonly cases = new Cases();
   private readonly scope: Scope;
   private readonly engine: Engine;
   /** Looks for the trigger, until it occurs. */
   private scout?: Engine;
   private readonly names: BareNames;
   private readonly archive: Archive;
+  private readonly recent: Recent;
   private readonly tally: Tally;
-  private found: Violation[] = [];
-  private cases?: CaseList;
-  private zeros = new Int32Array(0);
+  private readonly reorder?: Reorder;
+  private readonly clock?: WallClock;
+  private found: Sighting[] = [];
   private rows = 0;
-  private ended = false;
+  /** What is settling obligations just now. */
+  private cause: 'row' | 'clock' | 'end' = 'row';
 
   constructor(
-    private readonly formula: Formula,
-    first: Word,
+    { formula, model, options, semantics }: Question<Word>,
     private readonly run: Run,
-    createEngine: (setting: Setting) => Engine,
+    createEngine: CreateEngine,
+    saved?: SavedMonitor,
   ) {
-    if (first.loop) {
+    if (model.loop) {
       const message = 'a word that loops cannot be monitored, as it has no end';
       throw new InputError({ code: 'misfit', message, hint: 'use tense check' });
     }
-    const core = new Core(first);
-    const engineFor = (demand: Formula, onFailure: OnFailure): Engine =>
-      createEngine({ demand: core.of(demand), core, timing: this.timing, run, onFailure });
+    const shape = (this.shape = saved ? Shape.restored(saved.shape) : Shape.of(model));
+    const settings = (this.settings = settingsOf(options, shape.time));
+    const timing = (this.timing = new Timing(shape.time, saved?.timing));
+    const core = new Core(model);
+    const reach = reachOf(formula, core);
+    const engineFor = (stated: Formula, onFailure: OnFailure): Engine =>
+      createEngine({ stated, demand: core.of(stated), reach, core, shape, timing, options, run, onFailure });
     const trigger = triggerOf(formula);
-    this.byRow = formula.op === 'G';
-    this.scope = new Scope(reachOf(formula, core), this.timing);
-    this.engine = engineFor(demandOf(formula), (index, caseNumber) => this.record(index, caseNumber));
-    this.scout = trigger && engineFor(not(trigger), () => (this.scout = undefined));
-    this.names = new BareNames(formula);
-    this.archive = new Archive(this.byRow ? demandOf(formula) : TRUE);
-    this.tally = new Tally(this.byRow);
+    shape.serve([formula, core.of(formula)]);
+    if (!saved) shape.learn(model);
+    this.formula = formula;
+    this.scope = new Scope(reach, timing);
+    this.engine = engineFor(demandOf(formula), (index, caseNumber, instant) => this.record(index, caseNumber, instant));
+    if (trigger && (!saved || saved.trigger)) this.scout = engineFor(not(trigger), () => (this.scout = undefined));
+    this.names = new BareNames(formula, saved?.asText);
+    this.archive = new Archive(reach.always ? demandOf(formula) : TRUE);
+    this.recent = new Recent(formula, { unlimited: settings.explains, dense: semantics === 'continuous' }, shape, timing, core);
+    this.tally = new Tally(reach.always);
+    const { lateness = ZERO, wallClock, skipsBadRows } = settings;
+    if (settings.lateness || saved?.held) this.reorder = new Reorder({ value: lateness }, skipsBadRows, shape, timing, run);
+    if (wallClock && shape.time) this.clock = new WallClock(shape.time, shape.time.calendar, lateness, timing, run);
+    if (this.reorder || this.clock) this.idle = (since, now) => this.wait(since, now);
+    if (saved) this.restore(saved);
   }
 
-  push(word: Word): readonly Violation[] {
-    const { length } = word;
+  push(word: Word): readonly Sighting[] {
+    const { reorder, cases } = this;
     this.names.watch(word);
-    this.timing.enter(word);
-    const batch: Batch = { word, length, base: this.rows, cases: this.casesOf(word), ticks: this.timing.ticks };
-    const wanted = this.scope.of(batch);
-    this.rows += length;
-    this.archive.add(batch);
-    this.engine.push(batch, wanted);
-    this.scout?.push(batch, wanted);
-    if (this.archive.overdue) this.archive.retain(this.engine.open(), this.cases?.count ?? 0);
+    this.shape.learn(word);
+    const numbers = cases.numbersOf(word);
+    const fault = reorder?.take(word, numbers);
+    if (fault) throw fault;
+    if (reorder) this.release(false);
+    else this.judge(word, numbers);
+    if (cases.exist) this.advance(this.clock?.reachedByRows(Date.now()));
     return this.takeFound();
   }
 
-  end(): { violations: readonly Violation[]; outcome: Outcome } {
-    this.ended = true;
-    this.engine.end();
+  end(): { violations: readonly Sighting[]; outcome: Outcome } {
+    this.release(true);
+    const certain = this.takeFound();
+    this.cause = 'end';
+    if (!this.settings.openEnd) this.engine.end();
     this.scout?.end();
-    const outcome = this.tally.outcome(this.cases);
+    const outcome = this.settings.openEnd ? this.openOutcome() : this.tally.outcome(this.cases);
     if (this.scout && outcome.verdict === 'holds') {
       const message = 'the property holds only because its trigger never occurs';
       this.run.warn({ code: 'never-triggered', message, about: triggerOf(this.formula) });
     }
-    return { violations: this.takeFound().sort((a, b) => a.row - b.row), outcome };
+    return { violations: [...certain, ...this.takeFound().sort((a, b) => a.row - b.row)], outcome: this.noted(outcome) };
   }
 
-  private takeFound(): Violation[] {
+  stop(): Outcome {
+    const outcome = this.openOutcome();
+    const held = this.reorder?.size ?? 0;
+    const notes = [
+      ...(outcome.notes ?? []),
+      ...(held ? [`${held} ${held === 1 ? 'row was' : 'rows were'} still held back for stragglers, and not judged`] : []),
+    ];
+    const message = 'the monitor was stopped before the end of the stream';
+    if (outcome.verdict === 'fails' || this.settings.openEnd || !(outcome.openAtEnd || held))
+      return this.noted({ ...outcome, notes: [message, ...notes] });
+    return this.noted({ ...outcome, verdict: 'unknown', message, notes, openAtEnd: outcome.openAtEnd ?? 0 });
+  }
+
+  save(): SavedMonitor {
+    const { engine, archive } = this;
+    return {
+      shape: this.shape.save(),
+      timing: this.timing.save(),
+      rows: this.rows,
+      cases: this.cases.save(),
+      starts: this.scope.save(),
+      asText: this.names.save(),
+      violations: this.tally.save(),
+      open: archive.save(engine.open()),
+      held: this.reorder?.save(),
+      clock: this.clock?.save(),
+      engine: engine.save(),
+      trigger: this.scout?.save(),
+    };
+  }
+
+  private restore(saved: SavedMonitor): void {
+    this.rows = saved.rows;
+    this.cases.restore(saved.cases);
+    this.scope.restore(saved.starts);
+    this.tally.restore(saved.violations);
+    this.archive.restore(saved.open);
+    if (saved.held) this.reorder?.restore(saved.held);
+    this.clock?.restore(saved.clock);
+    this.engine.restore(saved.engine);
+    this.scout?.restore(saved.trigger);
+  }
+
+  private judge(word: Word, cases: Int32Array): void {
+    const { length } = word;
+    const ticks = this.timing.ticksOf(word, !this.cases.exist);
+    const batch: Batch = { word, length, base: this.rows, cases, ticks };
+    const wanted = this.scope.of(batch);
+    this.cases.enter(cases, length, this.rows);
+    this.rows += length;
+    this.archive.add(batch);
+    this.recent.add(batch);
+    this.clock?.see(batch, Date.now());
+    this.engine.push(batch, wanted);
+    this.scout?.push(batch, wanted);
+    if (this.archive.overdue) this.archive.retain(this.engine.open(), this.cases.count);
+  }
+
+  private release(all: boolean): void {
+    const released = this.reorder?.release(all);
+    if (released) this.judge(released.word, released.cases);
+  }
+
+  private wait(since: number, now: number): readonly Sighting[] {
+    const { lateness = ZERO } = this.settings;
+    if (now - since >= 1000 * approximately(multiply(lateness, this.shape.scale.unitSeconds))) this.release(true);
+    if (!this.reorder?.size) this.advance(this.clock?.reached(now));
+    return this.takeFound();
+  }
+
+  private advance(now: Tick | undefined): void {
+    if (now === undefined) return;
+    this.cause = 'clock';
+    this.engine.advance(now);
+    this.cause = 'row';
+  }
+
+  private takeFound(): Sighting[] {
     const { found } = this;
     this.found = [];
     return found;
   }
 
-  private record(index: number, caseNumber: number): void {
+  private record(index: number, caseNumber: number, instant?: Rational): void {
+    const { cause, cases, engine } = this;
+    const byRow = this.formula.op === 'G';
     // A property other than `G φ` is always judged at the first row, so the row that broke it says more.
-    const described = this.archive.describe(this.byRow || this.ended ? index : this.engine.position);
-    const violation = this.ended ? { ...described, openAtEnd: true } : described;
+    const described = this.archive.describe(byRow || cause !== 'row' ? index : engine.position);
+    const marks = cause === 'end' ? { openAtEnd: true } : cause === 'clock' ? { byClock: true } : undefined;
+    const violation: Violation = marks ? { ...described, ...marks } : described;
+    const failure = { index, caseNumber, instant, first: cases.firsts[caseNumber], last: cause === 'row' ? engine.position : this.rows - 1 };
     this.run.tick(16);
     this.tally.add(violation, caseNumber);
-    this.found.push(violation);
+    this.found.push({
+      ...violation,
+      subject: byRow ? undefined : `case ${cases.id(caseNumber)}`,
+      // Time that only the clock has seen is on no word.
+      excerpt: instant && this.clock ? undefined : () => this.recent.excerptOf(failure, cases.exist),
+    });
   }
 
-  private casesOf({ length, cases, rowCases }: Word): Int32Array {
-    if (rowCases) {
-      let count = this.cases?.count ?? 0;
-      for (const caseNumber of rowCases.numbers) if (caseNumber >= count) count = caseNumber + 1;
-      this.cases = { count, id: rowCases.id };
-      return rowCases.numbers;
-    }
-    if (!cases) return this.zeros.length < length ? (this.zeros = new Int32Array(2 * length)) : this.zeros;
-    // A format that cannot stream gives the whole log at once.
-    const numbers = new Int32Array(length);
-    for (let index = 0; index < cases.count; index++)
-      numbers.fill(index, cases.offsets[index], cases.offsets[index + 1]);
-    this.cases = cases;
-    return numbers;
+  /** The outcome if the rows so far are only the start of the stream. */
+  private openOutcome(): Outcome {
+    return this.tally.outcome(this.cases, this.engine.countOpen?.() ?? [...this.engine.open()].length);
+  }
+
+  private noted(outcome: Outcome): Outcome {
+    const skipped = this.reorder?.skipped;
+    if (!skipped) return outcome;
+    const note = `${skipped} ${skipped === 1 ? 'row' : 'rows'} came too late, and ${skipped === 1 ? 'was' : 'were'} passed over`;
+    return { ...outcome, notes: [...(outcome.notes ?? []), note] };
   }
 }

@@ -1,28 +1,32 @@
 import type { Word } from '@tensekit/models';
-import { InputError, isAtom, propositionOf, subformulas, type Formula } from '@tensekit/syntax';
+import { columnsRead, InputError, isAtom, propositionOf, subformulas, type Formula } from '@tensekit/syntax';
 
 /**
  * On the right of a comparison, a bare name is a column if the log has one, and text otherwise. Without a header such a
  * column may come late. This refuses to go on if the rows before it were then judged otherwise than `check` would.
  */
 export class BareNames {
-  /** The comparisons whose name has been text so far, and whether that has made a difference. */
-  private readonly asText = new Map<Formula, boolean>();
+  /** The names that have been text so far, each with its comparison, and whether that has made a difference. */
+  private asText: { readonly name: string; readonly about: Formula; mattered: boolean }[];
 
-  constructor(formula: Formula) {
+  /** `mattered` is what `save` gave before a restart. */
+  constructor(formula: Formula, mattered: readonly string[] = []) {
     const parts = subformulas(formula).flatMap((node) =>
-      node.op === 'native' ? subformulas(propositionOf(node)) : node,
+      node.op === 'native' ? subformulas(propositionOf(node, { terms: true })) : node,
     );
-    for (const part of parts) if (part.right?.kind === 'name') this.asText.set(part, false);
+    this.asText = parts.flatMap((about) => columnsRead(about).others.map((name) => ({ name, about, mattered: mattered.includes(name) })));
+  }
+
+  save(): string[] {
+    return this.asText.filter(({ mattered }) => mattered).map(({ name }) => name);
   }
 
   watch(word: Word): void {
-    for (const [about, mattered] of this.asText) {
-      const name = about.right?.text ?? '';
-      if (word.column(name)?.name !== name) {
-        // A comparison with a column that a row lacks is false.
-        if (!mattered) this.asText.set(about, !isAtom(about) || word.truth(about).includes(1));
-      } else if (!mattered) this.asText.delete(about);
+    for (const use of this.asText) {
+      const { name, about, mattered } = use;
+      // A comparison with a column that a row lacks is false.
+      if (word.column(name)?.name !== name) use.mattered ||= !isAtom(about) || word.truth(about).includes(1);
+      else if (!mattered) this.asText = this.asText.filter((other) => other !== use);
       else {
         throw new InputError({
           code: 'late-column',

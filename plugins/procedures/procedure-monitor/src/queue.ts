@@ -4,7 +4,8 @@ import { Columns, columnTest, type Column } from './columns';
 import { disjunctsOf } from './core';
 import type { Batch, Engine, OnFailure } from './engine';
 import { TickQueue } from './fifo';
-import type { Timing, Window } from './timing';
+import type { SavedWaiting } from './saved';
+import type { Tick, Timing, Window } from './timing';
 
 /** The demand `excuse | search`, or `excuse | !search`, where only the search itself looks ahead. */
 export interface Response {
@@ -34,7 +35,7 @@ export class QueueEngine implements Engine {
 
   constructor(
     private readonly response: Response,
-    timing: Timing,
+    private readonly timing: Timing,
     run: Run,
     private readonly onFailure: OnFailure,
   ) {
@@ -54,6 +55,12 @@ export class QueueEngine implements Engine {
       if (wanted[event]) this.onFailure((this.position = base + event), cases[event]);
   }
 
+  advance(now: Tick): void {
+    this.queues.forEach((queue, caseNumber) => {
+      while (queue.size && now - queue.firstTick > this.window.last) this.settle(queue.shift(), caseNumber, false);
+    });
+  }
+
   end(): void {
     this.queues.forEach((queue, caseNumber) => {
       while (queue.size) this.settle(queue.shift(), caseNumber, false);
@@ -61,7 +68,20 @@ export class QueueEngine implements Engine {
   }
 
   open(): number[] {
-    return this.queues.flatMap((queue) => (queue.size ? queue.listTags() : []));
+    return this.queues.flatMap((queue) => queue.list().map(([, index]) => index));
+  }
+
+  save(): SavedWaiting {
+    const waiting = this.queues.flatMap((queue, caseNumber) =>
+      queue.list().map(([tick, index]) => ({ index, case: caseNumber, time: this.timing.spell(tick) })),
+    );
+    return { past: this.columns.save(), waiting };
+  }
+
+  restore({ past, waiting }: SavedWaiting): void {
+    this.columns.restore(past);
+    for (const { index, case: caseNumber, time } of waiting)
+      (this.queues[caseNumber] ??= new TickQueue()).push(this.timing.parse(time), index);
   }
 
   private search({ length, base, cases, ticks }: Batch, wanted: Uint8Array): void {

@@ -1,15 +1,6 @@
-import type { Bound } from '@tensekit/syntax';
-import type { Batch } from './engine';
+import type { Batch, Reach } from './engine';
+import type { Time } from './saved';
 import type { Tick, Timing, Window } from './timing';
-
-/** The rows of each case at which a property makes its demand. */
-export interface Reach {
-  /** The property is `G φ`. Any other is judged at the first row alone. */
-  readonly always: boolean;
-  readonly strict?: boolean;
-  /** In the input's unit. */
-  readonly bound?: Bound;
-}
 
 export class Scope {
   private wanted = new Uint8Array(0);
@@ -18,7 +9,7 @@ export class Scope {
 
   constructor(
     private readonly reach: Reach,
-    timing: Timing,
+    private readonly timing: Timing,
   ) {
     this.window = timing.windowOf(reach.bound);
     timing.onRegrid((convert) => (this.starts = this.starts.map(convert)));
@@ -31,11 +22,19 @@ export class Scope {
     const { wanted, starts, window } = this;
     if (always && !strict && !bound) return wanted;
     for (let event = 0; event < length; event++) {
-      const isFirst = cases[event] === starts.length;
-      if (isFirst) starts.push(ticks[event]);
+      const isFirst = starts[cases[event]] === undefined;
+      if (isFirst) starts[cases[event]] = ticks[event];
       const since = ticks[event] - starts[cases[event]];
       wanted[event] = Number(always ? !(strict && isFirst) && since >= window.first && since <= window.last : isFirst);
     }
     return wanted;
+  }
+
+  save(): (Time | null)[] {
+    return this.timing.spellAll(this.starts);
+  }
+
+  restore(starts: readonly (Time | null)[]): void {
+    this.starts = this.timing.parseAll(starts);
   }
 }

@@ -1,4 +1,5 @@
 import type { Outcome, Violation } from '@tensekit/kernel';
+import type { SavedTally } from './saved';
 
 const MAX_LISTED = 100;
 const MAX_SAMPLES = 5;
@@ -14,6 +15,7 @@ function enlist<T>(list: T[], item: T, rank: (item: T) => number): void {
 
 /** The cases of a stream so far. */
 export interface CaseList {
+  readonly exist: boolean;
   readonly count: number;
   id(caseNumber: number): string;
 }
@@ -33,21 +35,39 @@ export class Tally {
     this.count++;
     if (violation.openAtEnd) this.openCount++;
     enlist(this.earliest, violation, ({ row }) => row);
-    if (this.failing.has(caseNumber)) return;
-    this.failing.add(caseNumber);
-    enlist(this.firstFailing, caseNumber, Number);
+    this.blame(caseNumber);
   }
 
-  outcome(cases?: CaseList): Outcome {
-    const { count, earliest } = this;
+  save(): SavedTally {
+    return { count: this.count, earliest: [...this.earliest], failing: [...this.failing] };
+  }
+
+  restore({ count, earliest, failing }: SavedTally): void {
+    this.count = count;
+    this.earliest.push(...earliest);
+    for (const caseNumber of failing) this.blame(caseNumber);
+  }
+
+  /** `unsettled` counts the obligations that are left open, where the end settles none. */
+  outcome(all: CaseList, unsettled = 0): Outcome {
+    const { count, earliest, openCount } = this;
+    const cases = all.exist ? all : undefined;
+    const left = `${unsettled} ${unsettled === 1 ? 'obligation is' : 'obligations are'} still open`;
     const samples = count ? { samples: earliest.slice(0, MAX_SAMPLES) } : {};
     const ids = cases ? this.firstFailing.map((caseNumber) => cases.id(caseNumber)) : [];
     return {
       verdict: count ? 'fails' : 'holds',
       ...(this.byRow && { violations: { count, rows: earliest.map(({ row }) => row), ...samples } }),
       ...(cases && { cases: { total: cases.count, failing: this.failing.size, ids } }),
-      ...(this.openCount && { notes: [this.noteOnOpen(cases !== undefined)] }),
+      ...(openCount && { openAtEnd: openCount, notes: [this.noteOnOpen(all.exist)] }),
+      ...(unsettled && { openAtEnd: unsettled, notes: [left] }),
     };
+  }
+
+  private blame(caseNumber: number): void {
+    if (this.failing.has(caseNumber)) return;
+    this.failing.add(caseNumber);
+    enlist(this.firstFailing, caseNumber, Number);
   }
 
   private noteOnOpen(hasCases: boolean): string {

@@ -19,14 +19,13 @@ import { htlGeneral } from '@tensekit/procedure-htl-general';
 import { dataWords } from '@tensekit/semantics-data-words';
 import { monitors } from '../src';
 import { CircuitEngine } from '../src/circuit/engine';
-import { StreamMonitor } from '../src/monitor';
+import { startingWith } from '../src/starting';
 
 const eager: MonitorProcedure<Word> = {
   ...(monitors().procedures?.[1] as MonitorProcedure<Word>),
   id: 'eager',
   assess: () => ({ cost: Infinity }),
-  start: ({ formula, model }, run) =>
-    new StreamMonitor(formula, model, run, (setting) => new CircuitEngine(setting, true)),
+  ...startingWith((setting) => new CircuitEngine(setting, true)),
 };
 
 export const checker = createChecker({

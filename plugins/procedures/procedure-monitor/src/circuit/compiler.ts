@@ -1,34 +1,30 @@
-import { compareValues } from '@tensekit/models';
-import { allOf, anyOf, memoise, subformulas, TRUE, type Formula, type Term } from '@tensekit/syntax';
+import { allOf, anyOf, memoise, subformulas, testOf, TRUE, type Formula } from '@tensekit/syntax';
 import type { Columns } from '../columns';
 import { deadlinesOf, isSearch, variableOf, type Core } from '../core';
+import type { Shape } from '../rows/shape';
+import { spell } from '../spelling';
 import type { Window } from '../timing';
-import { cuesOf, readsOnly, slotOf, type Cue, type Link } from './cues';
-import { NO_BINDINGS, type Bindings, type Frame, type Judge, type Moment, type Stage } from './frame';
+import { aligned, cuesOf, linkOf, readsOnly, type Cue, type Link } from './cues';
+import type { Frame, Judge, Stage } from './frame';
 import { current, type Value } from './gates';
 import { Guard } from './guards';
 import { walkBack } from './history';
+import { NO_BINDINGS, type Bindings } from './moment';
 import { Recall } from './recall';
 import { Searches, type Operator } from './search';
+import { judgeOfTest, type Host } from './tests';
+import { Filter } from './windows/filter';
 
 function numberOf(numbers: Map<string, number>, name: string): number {
   if (!numbers.has(name)) numbers.set(name, numbers.size);
   return numbers.get(name) as number;
 }
 
-/** The cues, each cut down to one link for every value that all of them compare, in the same order. */
-function aligned(cues: readonly Cue[]): Cue[] {
-  const linkFor = ({ links }: Cue, slot: string): Link | undefined =>
-    links.find((link) => link.column !== undefined && slotOf(link) === slot);
-  const slots = [...new Set(cues[0]?.links.map(slotOf))].filter((slot) => cues.every((cue) => linkFor(cue, slot)));
-  return cues.map((cue) => ({ when: cue.when, links: slots.map((slot) => linkFor(cue, slot) as Link) }));
-}
-
 /**
  * Turns a formula of the core into judges and stages. A subformula that is only ever asked about the present row keeps
  * a state instead of a history; one under `@` or under an unguarded search into the past is compiled for `anyRow`.
  */
-export class Compiler {
+export class Compiler implements Host {
   /** Operands before the operators that use them. */
   readonly stages: Stage[] = [];
   /** The columns whose values a moment keeps, with their places. */
@@ -41,19 +37,20 @@ export class Compiler {
   readonly cleaners: (() => void)[] = [];
   timed = false;
   private factCount = 0;
-  private readonly variables = new Map<string, number>();
+  readonly variables = new Map<string, number>();
   private readonly judges = [new Map<Formula, Judge>(), new Map<Formula, Judge>()];
   private readonly uses = new Map<Formula, number>();
   /** The subformulas that a search judges again and again under the same bindings. */
   private readonly repeated = new Set<Formula>();
-  private readonly looksAhead: (core: Formula) => boolean = memoise(
+  readonly looksAhead: (core: Formula) => boolean = memoise(
     (core) => core.op === 'U' || core.args.some(this.looksAhead),
   );
 
   constructor(
-    private readonly frame: Frame,
+    readonly frame: Frame,
     private readonly columns: Columns,
-    private readonly core: Core,
+    readonly core: Core,
+    readonly shape: Shape,
     demand: Formula,
   ) {
     for (const node of subformulas(demand).reverse()) {
@@ -77,6 +74,21 @@ export class Compiler {
     }
     judges.set(node, judge);
     return judge;
+  }
+
+  /** The formula of a window that is asked about at the present row. */
+  filterOf(node: Formula): Filter {
+    const cues = aligned(cuesOf(node, this.columns.accepts));
+    const exact = readsOnly(node, cues[0]?.links ?? []);
+    return new Filter(this.frame, this.judgeOf(node, !exact), cues.map((cue) => this.guardOf(cue)), exact);
+  }
+
+  fieldOf(column: string): number {
+    return numberOf(this.fields, column);
+  }
+
+  variableNumber(name: string): number {
+    return numberOf(this.variables, name);
   }
 
   private column(node: Formula): Judge {
@@ -112,11 +124,14 @@ export class Compiler {
   private compile(node: Formula, anyRow: boolean): Judge {
     if (isSearch(node)) return node.op === 'U' ? this.until(node, anyRow) : this.since(node, anyRow);
     if (node.op === 'and' || node.op === 'or') return this.junction(node, anyRow);
+    const link = node.op === 'absent' ? undefined : linkOf(node);
+    if (link) return this.equality(link);
+    if (testOf(node)) return judgeOfTest(this, node, anyRow);
     if (!node.args.length) return this.leaf(node);
     const { circuit } = this.frame;
     const operand = this.judgeOf(node.args[0], anyRow || node.op === 'at');
     if (node.op === 'not') return (moment, bindings) => circuit.not(operand(moment, bindings));
-    const variable = numberOf(this.variables, node.binds ?? variableOf(node));
+    const variable = this.variableNumber(node.binds ?? variableOf(node));
     if (node.op === 'at') return (_, bindings) => operand(bindings[variable], bindings);
     return (moment, bindings) => {
       if (variable === 0 && bindings.length < 2) return operand(moment, [moment]);
@@ -148,20 +163,11 @@ export class Compiler {
 
   private leaf(node: Formula): Judge {
     const { frame } = this;
-    const { op, left, relation = '=', right, name = '' } = node;
-    if (left && right) {
-      const [first, second] = [this.reader(left), this.reader(right)];
-      const compare = compareValues;
-      return (moment, bindings) => {
-        const a = first(moment, bindings);
-        const b = second(moment, bindings);
-        return a !== undefined && b !== undefined && (relation === '=' ? a === b : compare(a, relation, b));
-      };
-    }
-    const variable = numberOf(this.variables, variableOf(node));
+    const { op, relation = '=', name = '' } = node;
+    const variable = this.variableNumber(variableOf(node));
     if (op === 'here') return (moment, bindings) => moment.index === bindings[variable].index;
     if (op === 'absent') {
-      const field = numberOf(this.fields, name);
+      const field = this.fieldOf(name);
       return (_, bindings) => bindings[variable].texts[field] === undefined;
     }
     const window = this.windowOfClock(node);
@@ -172,11 +178,10 @@ export class Compiler {
     };
   }
 
-  private reader(term: Term): (moment: Moment, bindings: Bindings) => string | undefined {
-    const field = numberOf(this.fields, term.text);
-    if (term.kind !== 'field') return ({ texts }) => texts[field];
-    const variable = numberOf(this.variables, term.variable);
-    return (_, bindings) => bindings[variable].texts[field];
+  /** `=` on ordinary columns, the commonest comparison by far, needs only their texts. */
+  private equality({ variable, field, column = '' }: Link): Judge {
+    const [here, named, there] = [this.fieldOf(column), this.variableNumber(variable), this.fieldOf(field)];
+    return ({ texts }, bindings) => texts[here] !== undefined && texts[here] === bindings[named].texts[there];
   }
 
   /** For an upper limit, only the window's end means something. */
@@ -190,12 +195,12 @@ export class Compiler {
     const goal = node.args[1];
     const operator = this.operatorOf(node, cuesOf(goal, this.columns.accepts), anyRow, anyRow);
     const deadlines = deadlinesOf(goal).map((clock) => ({
-      variable: numberOf(this.variables, variableOf(clock)),
+      variable: this.variableNumber(variableOf(clock)),
       window: this.windowOfClock(clock),
     }));
     this.frame.linksForward ||= anyRow;
     this.timed ||= deadlines.length > 0 || node.bound?.upper !== undefined;
-    const searches = new Searches(this.frame, operator, deadlines, anyRow ? undefined : this.sharingOf(node));
+    const searches = new Searches(spell(node), this.frame, operator, deadlines, anyRow ? undefined : this.sharingOf(node));
     this.stages.push(searches);
     return searches.judge;
   }
@@ -215,7 +220,7 @@ export class Compiler {
       return walkBack(this.frame, this.operatorOf(node, [{ when: TRUE, links: [] }], true, true));
     }
     const exact = readsOnly(goal, key);
-    const recall = new Recall(this.frame, this.operatorOf(node, cues, false, !exact), exact);
+    const recall = new Recall(spell(node), this.frame, this.operatorOf(node, cues, false, !exact), exact);
     this.stages.push(recall);
     return recall.judge;
   }
@@ -235,9 +240,9 @@ export class Compiler {
   private guardOf({ when, links }: Cue): Guard {
     this.alarms.push(when);
     const probes = links.map(({ variable, field, column }) => ({
-      variable: numberOf(this.variables, variable),
-      field: numberOf(this.fields, field),
-      column: column === undefined ? -1 : numberOf(this.fields, column),
+      variable: this.variableNumber(variable),
+      field: this.fieldOf(field),
+      column: column === undefined ? -1 : this.fieldOf(column),
     }));
     return new Guard(this.columns.of(when), probes);
   }

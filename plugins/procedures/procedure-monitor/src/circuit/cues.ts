@@ -1,4 +1,4 @@
-import { allOf, anyOf, FALSE, fold, TRUE, type Formula } from '@tensekit/syntax';
+import { allOf, anyOf, expressionsOf, FALSE, fold, TRUE, type Formula } from '@tensekit/syntax';
 import { variableOf } from '../core';
 
 /** The value of `field` at the row that `variable` names equals that of `column` now or, without one, is missing. */
@@ -18,9 +18,9 @@ const MAX_CUES = 16;
 const ANY_ROW: readonly Cue[] = [{ when: TRUE, links: [] }];
 
 /** Names a value that a formula reads through a variable. */
-export const slotOf = ({ variable, field }: Link): string => JSON.stringify([variable, field]);
+const slotOf = ({ variable, field }: Link): string => JSON.stringify([variable, field]);
 
-function linkOf(node: Formula): Link | undefined {
+export function linkOf(node: Formula): Link | undefined {
   const { op, left, relation, right, name = '' } = node;
   if (op === 'absent') return { variable: variableOf(node), field: name };
   if (relation !== '=' || left?.kind !== 'name' || right?.kind !== 'field') return undefined;
@@ -60,12 +60,20 @@ export function cuesOf(core: Formula, isColumn: (core: Formula) => boolean): rea
   });
 }
 
+/** The cues, each cut down to one link for every value that all of them compare, in the same order. */
+export function aligned(cues: readonly Cue[]): Cue[] {
+  const linkFor = ({ links }: Cue, slot: string): Link | undefined =>
+    links.find((link) => link.column !== undefined && slotOf(link) === slot);
+  const slots = [...new Set(cues[0]?.links.map(slotOf))].filter((slot) => cues.every((cue) => linkFor(cue, slot)));
+  return cues.map((cue) => ({ when: cue.when, links: slots.map((slot) => linkFor(cue, slot) as Link) }));
+}
+
 /** Whether the formula learns nothing through its free variables but the values of these links. */
 export function readsOnly(core: Formula, links: readonly Link[]): boolean {
   const slots = new Set(links.map(slotOf));
   const prying = fold<readonly string[]>(core, (node, operands) => {
-    const { op, left, right, variables = [], binds, name = '' } = node;
-    const fields = [left, right].flatMap((term) =>
+    const { op, left, right, test, variables = [], binds, name = '' } = node;
+    const fields = (test ? expressionsOf(test) : [left, right]).flatMap((term) =>
       term?.kind === 'field' ? { variable: term.variable, field: term.text } : [],
     );
     if (op === 'absent') fields.push({ variable: variables[0], field: name });

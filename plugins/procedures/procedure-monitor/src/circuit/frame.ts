@@ -1,29 +1,9 @@
 import type { Run } from '@tensekit/kernel';
-import type { Grid, Instant, Tick, Timing } from '../timing';
+import type { Instant, Tick, Timing } from '../timing';
 import type { Collection } from './collection';
 import type { Circuit, Value } from './gates';
-
-/** What is kept of a row. It lives as long as a variable, a search or the history refers to it. */
-export class Moment implements Instant {
-  /** The neighbours in its case, where the formula has to walk over old rows. */
-  previous: Moment | undefined = undefined;
-  next: Moment | undefined = undefined;
-  /** The truth of the subformulas that are asked for at old rows. */
-  facts: boolean[] | undefined = undefined;
-
-  constructor(
-    readonly index: number,
-    public tick: Tick,
-    public grid: Grid,
-    /** The values of the columns that are compared with a variable's. */
-    readonly texts: readonly (string | undefined)[],
-  ) {}
-}
-
-/** The row that each variable names, by the variable's number. */
-export type Bindings = readonly Moment[];
-
-export const NO_BINDINGS: Bindings = [];
+import { Moment, type Bindings } from './moment';
+import type { SnapshotReader, SnapshotWriter } from './snapshot';
 
 /** A compiled subformula. */
 export type Judge = (moment: Moment, bindings: Bindings) => Value;
@@ -52,6 +32,8 @@ export class Frame {
 
 /** An operator that keeps a state for each case. Each method is about the frame's case. */
 export interface Stage {
+  /** Of one that has a state to save: its subformula. */
+  readonly name?: string;
   /** Takes the present row. The stages of its operands have taken it already. */
   step(): void;
   /** Called once nothing more is judged at the present row. */
@@ -62,5 +44,10 @@ export interface Stage {
   keep?(collection: Collection): void;
   /** Drops what the collection has not reached. */
   sweep?(collection: Collection): void;
+  /** Settles what the time of the frame's moment settles, though no row has come. */
+  expire?(): void;
   end?(): void;
+  /** These two are about all cases. */
+  save?(writer: SnapshotWriter): unknown;
+  restore?(saved: unknown, reader: SnapshotReader): void;
 }

@@ -1,5 +1,5 @@
 import type { Column } from '../columns';
-import type { Bindings, Moment } from './frame';
+import { Moment, NO_BINDINGS, type Bindings } from './moment';
 
 /** A link, with numbers for its names. `column` is -1 where the link asks that the field be missing. */
 export interface Probe {
@@ -33,6 +33,17 @@ export class Guard {
       key = extended(key, text ?? '');
     }
     return key;
+  }
+
+  /** Stand-ins for the variables, which have only the values that this row links them to. */
+  bindingsMeeting(row: Moment): Bindings {
+    if (!this.probes.length) return NO_BINDINGS;
+    const bindings: Moment[] = [];
+    for (const { variable, field, column } of this.probes) {
+      bindings[variable] ??= new Moment(-1, row.tick, row.grid, row.texts.slice());
+      (bindings[variable].texts as (string | undefined)[])[field] = row.texts[column];
+    }
+    return bindings;
   }
 }
 

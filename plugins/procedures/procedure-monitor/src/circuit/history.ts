@@ -1,6 +1,8 @@
-import { FALSE, subformulas, type Formula } from '@tensekit/syntax';
+import { aggregatesOf, FALSE, subformulas, type Formula } from '@tensekit/syntax';
+import type { Core } from '../core';
 import type { Window } from '../timing';
-import type { Frame, Judge, Moment } from './frame';
+import type { Frame, Judge } from './frame';
+import type { Moment } from './moment';
 import type { Value } from './gates';
 import type { Operator } from './search';
 
@@ -25,11 +27,12 @@ export function walkBack(frame: Frame, { keep, goal, strict, window }: Omit<Oper
 export class Horizon {
   /** Each subformula before its operands. */
   private readonly nodes: readonly Formula[];
-  private readonly windows = new Map<Formula, Window>();
+  private readonly windows = new Map<Formula, readonly Window[]>();
 
-  /** `walks` are the searches that walk back. */
+  /** `walks` are the searches and tests that walk back. */
   constructor(
     private readonly frame: Frame,
+    core: Core,
     demand: Formula,
     walks: ReadonlySet<Formula>,
   ) {
@@ -37,7 +40,11 @@ export class Horizon {
     for (const node of subformulas(demand))
       if (walks.has(node) || node.args.some((arg) => leadsToWalk.has(arg))) leadsToWalk.add(node);
     this.nodes = [...leadsToWalk].reverse();
-    for (const node of this.nodes) this.windows.set(node, frame.timing.windowOf(node.bound));
+    for (const node of this.nodes) {
+      const isSearch = node.op === 'S' && node.args[0] !== FALSE;
+      const bounds = isSearch ? [node.bound] : aggregatesOf(node.test).map(({ bound }) => bound && core.plainBound(bound));
+      this.windows.set(node, bounds.map((bound) => frame.timing.windowOf(bound)));
+    }
   }
 
   /** Returns how many rows it had to look at. */
@@ -48,12 +55,12 @@ export class Horizon {
     let steps = 0;
     for (const node of this.nodes) {
       const from = earliest.get(node) ?? frame.now;
-      const last = this.windows.get(node)?.last ?? Infinity;
-      const isStep = node.args[0] === FALSE;
-      if (node.op === 'at' || (node.op === 'S' && !isStep && last === Infinity)) return steps;
-      let row = node.op === 'S' && isStep ? (from.previous ?? from) : from;
-      for (; node.op === 'S' && !isStep && row.previous && frame.elapsed(row.previous, from) <= last; steps++)
-        row = row.previous;
+      const windows = this.windows.get(node) ?? [];
+      if (node.op === 'at' || windows.some(({ last }) => last === Infinity)) return steps;
+      let row = node.op === 'S' && !windows.length ? (from.previous ?? from) : from;
+      // One window may be asked about at the rows of another.
+      for (const { last } of windows)
+        for (const end = row; row.previous && frame.elapsed(row.previous, end) <= last; steps++) row = row.previous;
       for (const arg of node.args) if (row.index < (earliest.get(arg) ?? frame.now).index) earliest.set(arg, row);
       if (row.index < oldest.index) oldest = row;
     }

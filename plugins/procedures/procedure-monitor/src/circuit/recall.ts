@@ -1,8 +1,11 @@
+import { byCase } from '../saved';
 import type { Collection } from './collection';
-import { Moment, NO_BINDINGS, type Bindings, type Frame, type Judge, type Stage } from './frame';
+import type { Frame, Judge, Stage } from './frame';
 import { current, type Value } from './gates';
 import { Dormitory, type Guard, type Sleeper } from './guards';
+import type { Moment } from './moment';
 import type { Operator } from './search';
+import type { SavedValue, SnapshotReader, SnapshotWriter } from './snapshot';
 
 /** A row at which the goal may hold. Its value says that it does, and that `keep` has held since. */
 interface Mark {
@@ -27,6 +30,23 @@ interface Memory {
   live: Entry[];
 }
 
+function remember({ entries, live, dormitories }: Memory, entry: Entry): void {
+  entries.set(entry.key, entry);
+  live.push(entry);
+  for (const dormitory of dormitories) dormitory.add(entry);
+}
+
+interface SavedMemory {
+  readonly case: number;
+  /** The keys for which it will hold for ever. */
+  readonly settled: readonly string[];
+  readonly keys: readonly {
+    readonly key: string;
+    readonly bindings: number;
+    readonly marks: readonly { readonly row: number; readonly value: SavedValue }[];
+  }[];
+}
+
 /**
  * `keep S goal` at the present row, from what has been remembered under each key. The goal's guards all probe the same
  * fields, in the same order, and `keep` reads no others.
@@ -39,6 +59,7 @@ export class Recall implements Stage {
 
   /** Unless it is `exact`, the goal reads more than the key, and is judged only when a variable's row is known. */
   constructor(
+    readonly name: string,
     private readonly frame: Frame,
     private readonly operator: Operator,
     private readonly exact: boolean,
@@ -69,7 +90,7 @@ export class Recall implements Stage {
     for (const guard of goalGuards) {
       const key = guard.when.bytes[event] ? guard.keyOfRow(now) : undefined;
       if (key === undefined) continue;
-      const value = this.exact ? goal(now, this.bindingsMeeting(guard)) : true;
+      const value = this.exact ? goal(now, guard.bindingsMeeting(now)) : true;
       if (value !== false) this.found.push({ guard, key, value });
     }
     if (!strict) this.commit();
@@ -98,6 +119,38 @@ export class Recall implements Stage {
       for (const mark of marks) mark.value = collection.keep(mark.value);
   }
 
+  save(writer: SnapshotWriter): SavedMemory[] {
+    return byCase(this.memories, ({ entries, live }) => ({
+      settled: [...entries].flatMap(([key, entry]) => (entry === true ? key : [])),
+      keys: live
+        .filter((entry) => entries.get(entry.key) === entry)
+        .map(({ key, bindings, marks }) => ({
+          key,
+          bindings: writer.bindings(bindings),
+          marks: marks.map(({ row, value }) => ({ row: writer.row(row), value: writer.value(value) })),
+        })),
+    }));
+  }
+
+  restore(saved: readonly SavedMemory[], reader: SnapshotReader): void {
+    for (const { case: caseNumber, settled, keys } of saved) {
+      const memory = this.memoryOf(caseNumber);
+      for (const key of settled) memory.entries.set(key, true);
+      for (const { key, bindings, marks } of keys) {
+        const restored = marks.map(({ row, value }) => ({ row: reader.row(row), value: reader.value(value) }));
+        remember(memory, { key, marks: restored, bindings: reader.bindings(bindings), done: false, seen: -1 });
+      }
+    }
+  }
+
+  private memoryOf(caseNumber: number): Memory {
+    return (this.memories[caseNumber] ??= {
+      entries: new Map(),
+      dormitories: this.operator.keepGuards.map((one) => new Dormitory(one)),
+      live: [],
+    });
+  }
+
   private readonly judgeKeep = (entry: Entry): void => {
     const { now, run } = this.frame;
     if (entry.seen === now.index) return;
@@ -107,18 +160,6 @@ export class Recall implements Stage {
     if (value !== true) this.kept.push({ entry, value });
   };
 
-  /** Stand-ins for the variables, which have only the values that this row links them to. */
-  private bindingsMeeting({ probes }: Guard): Bindings {
-    const { now } = this.frame;
-    if (!probes.length) return NO_BINDINGS;
-    const bindings: Moment[] = [];
-    for (const { variable, field, column } of probes) {
-      bindings[variable] ??= new Moment(-1, now.tick, now.grid, now.texts.slice());
-      (bindings[variable].texts as (string | undefined)[])[field] = now.texts[column];
-    }
-    return bindings;
-  }
-
   private restrict(entry: Entry, keep: Value): void {
     if (keep === false) return this.forget(entry);
     for (const mark of entry.marks) mark.value = this.frame.circuit.and(mark.value, keep);
@@ -126,11 +167,7 @@ export class Recall implements Stage {
 
   private mark(guard: Guard, key: string, value: Value): void {
     const { frame, operator } = this;
-    const memory: Memory = (this.memories[frame.caseNumber] ??= {
-      entries: new Map(),
-      dormitories: operator.keepGuards.map((one) => new Dormitory(one)),
-      live: [],
-    });
+    const memory = this.memoryOf(frame.caseNumber);
     if (value === true && this.exact && !operator.window && !operator.keepGuards.length)
       return void memory.entries.set(key, true);
     const known = memory.entries.get(key);
@@ -141,10 +178,7 @@ export class Recall implements Stage {
       known.marks.push(mark);
       return this.prune(known);
     }
-    const entry = { key, marks: [mark], bindings: this.bindingsMeeting(guard), done: false, seen: -1 };
-    memory.entries.set(key, entry);
-    memory.live.push(entry);
-    for (const dormitory of memory.dormitories) dormitory.add(entry);
+    remember(memory, { key, marks: [mark], bindings: guard.bindingsMeeting(frame.now), done: false, seen: -1 });
   }
 
   /** How many of the marks are old enough for the window. */

@@ -1,10 +1,13 @@
 import type { Column } from '../columns';
 import { Fifo } from '../fifo';
+import { byCase } from '../saved';
 import type { Window } from '../timing';
 import type { Collection } from './collection';
-import { Moment, type Bindings, type Frame, type Judge, type Stage } from './frame';
+import type { Frame, Judge, Stage } from './frame';
 import type { Gate, Value } from './gates';
 import { Dormitory, type Guard, type Sleeper } from './guards';
+import { Moment, type Bindings } from './moment';
+import type { SavedValue, SnapshotReader, SnapshotWriter } from './snapshot';
 
 /** A compiled `U` or `S`. */
 export interface Operator {
@@ -58,6 +61,11 @@ interface Party {
   readonly shared?: Map<Bindings, Search>;
 }
 
+interface SavedParty {
+  readonly case: number;
+  readonly searches: readonly { readonly row: number; readonly bindings: number; readonly gate: SavedValue }[];
+}
+
 const startOf = ({ start }: Search): Moment => start;
 
 /** Searches mostly come in order, so the place is sought from the back. */
@@ -84,6 +92,7 @@ export class Searches implements Stage {
    * which of them one search serves all rows.
    */
   constructor(
+    readonly name: string,
     private readonly frame: Frame,
     private readonly operator: Operator,
     private readonly deadlines: readonly Deadline[],
@@ -116,11 +125,17 @@ export class Searches implements Stage {
     const { caseNumber, now, event } = this.frame;
     const party = this.parties[caseNumber];
     if (!party?.all.size) return;
-    this.expire(party.all);
-    for (const queue of party.due) this.expire(queue);
+    this.expire();
     if (this.breaks?.bytes[event]) return this.wakeAll(party.all);
     if (this.offers?.bytes[event]) this.wakeAll(party.all, this.operator.window);
     for (const dormitory of party.dormitories) dormitory.wake(now, event, this.wake);
+  }
+
+  expire(): void {
+    const party = this.parties[this.frame.caseNumber];
+    if (!party) return;
+    this.dropLate(party.all);
+    for (const queue of party.due) this.dropLate(queue);
   }
 
   sweep(collection: Collection): void {
@@ -138,6 +153,23 @@ export class Searches implements Stage {
 
   end(): void {
     for (const search of this.parties[this.frame.caseNumber]?.all.toArray() ?? []) this.finish(search, false);
+  }
+
+  save(writer: SnapshotWriter): SavedParty[] {
+    return byCase(this.parties, ({ all }) => ({
+      searches: all
+        .toArray()
+        .filter(({ done }) => !done)
+        .map(({ start, bindings, promise }) => ({ row: writer.row(start), bindings: writer.bindings(bindings), gate: writer.value(promise) })),
+    }));
+  }
+
+  restore(saved: readonly SavedParty[], reader: SnapshotReader): void {
+    for (const { case: caseNumber, searches } of saved) {
+      this.frame.caseNumber = caseNumber;
+      for (const { row, bindings, gate } of searches)
+        this.enrol(new Search(reader.row(row), reader.bindings(bindings), reader.value(gate) as Gate));
+    }
   }
 
   /** The promise of a search under way that can serve a row with these operands too. */
@@ -181,7 +213,7 @@ export class Searches implements Stage {
     return false;
   }
 
-  private expire(queue: Fifo<Search>): void {
+  private dropLate(queue: Fifo<Search>): void {
     while (queue.size && (queue.first.done || this.isLate(queue.first, this.frame.now)))
       this.finish(queue.shift(), false);
   }

@@ -1,0 +1,165 @@
+import type { Run } from '@tensekit/kernel';
+import { allOf, anyOf, not, type Formula } from '@tensekit/syntax';
+import { linkOf } from '../circuit/cues';
+import { Columns, columnTest, type Column } from '../columns';
+import { columnOf, conjunctsOf, disjunctsOf } from '../core';
+import type { Batch, Engine, OnFailure, Setting } from '../engine';
+import type { SavedWaiting } from '../saved';
+import type { Tick, Timing, Window } from '../timing';
+import { NO_KEY, partOf, spellingsOf, type Part } from './keys';
+import { NONE, Obligations } from './obligations';
+
+/** The demand `excuse | let x. keep U (goal & a = x.b & …)`, or the same with the search negated. */
+export interface KeyedResponse {
+  readonly excuse: Formula;
+  readonly search: Formula;
+  readonly goal: Formula;
+  readonly negated: boolean;
+  /** The columns that are compared: those of the row that asks, and those of its answer. */
+  readonly asked: readonly string[];
+  readonly answered: readonly string[];
+}
+
+export function keyedResponseOf(core: Formula): KeyedResponse | undefined {
+  const isColumn = columnTest();
+  const [duty, ...others] = disjunctsOf(core).filter((part) => !isColumn(part));
+  if (duty?.op !== 'let' || others.length) return undefined;
+  const negated = duty.args[0].op === 'not';
+  const search = negated ? not(duty.args[0]) : duty.args[0];
+  if (search.op !== 'U' || !isColumn(search.args[0])) return undefined;
+  const parts = conjunctsOf(search.args[1]);
+  const links = parts.filter((part) => !isColumn(part)).map(linkOf);
+  if (!links.every((link) => link?.column !== undefined)) return undefined;
+  return {
+    excuse: anyOf(disjunctsOf(core).filter(isColumn)),
+    search,
+    goal: allOf(parts.filter(isColumn)),
+    negated,
+    asked: links.map((link) => link?.field ?? ''),
+    answered: links.map((link) => link?.column ?? ''),
+  };
+}
+
+/** Rows wait for an answer with the same key. A row costs one look-up, however many wait. */
+export class KeyedEngine implements Engine {
+  position = 0;
+  private readonly columns: Columns;
+  private readonly operands: readonly Column[];
+  private readonly window: Window;
+  private readonly waiting = new Obligations();
+  private readonly timing: Timing;
+  private readonly run: Run;
+  private readonly onFailure: OnFailure;
+  /** Where a key is one value and there are no cases: for each code of this batch, its key plus one, once that is known. */
+  private known = new Int32Array(0);
+
+  constructor(
+    private readonly response: KeyedResponse,
+    { timing, run, onFailure }: Setting,
+  ) {
+    const { excuse, search, goal } = response;
+    [this.timing, this.run, this.onFailure] = [timing, run, onFailure];
+    this.columns = new Columns(timing, run);
+    this.operands = [excuse, search.args[0], goal].map((part) => this.columns.of(part));
+    this.window = timing.windowOf(search.bound);
+    timing.onRegrid((convert) => (this.waiting.since = this.waiting.since.map(convert)));
+  }
+
+  push(batch: Batch, wanted: Uint8Array): void {
+    const { word, length, cases } = batch;
+    const partsOf = (names: readonly string[]): Part[] => names.map((name) => partOf(columnOf(word, name), length));
+    const [asked, answered] = [partsOf(this.response.asked), partsOf(this.response.answered)];
+    let lastCase = 0;
+    for (let event = 0; event < length; event++) lastCase = Math.max(lastCase, cases[event]);
+    this.columns.fill(batch);
+    this.waiting.tidy();
+    this.waiting.expectCase(lastCase);
+    const isSimple = asked.length === 1 && lastCase === 0;
+    if (isSimple) this.forgetCodes(Math.max(asked[0].offsets.length, answered[0].offsets.length));
+    this.search(batch, wanted, asked, answered, isSimple);
+    this.run.tick(length);
+  }
+
+  advance(now: Tick): void {
+    this.waiting.oldestOfCase.forEach((_, caseNumber) => this.expire(caseNumber, now));
+  }
+
+  end(): void {
+    this.waiting.oldestOfCase.forEach((_, caseNumber) => this.failAll(caseNumber));
+  }
+
+  open(): number[] {
+    return Array.from(this.waiting.all(), ([one]) => this.waiting.indexes[one]);
+  }
+
+  save(): SavedWaiting {
+    const { indexes, since, keyOf, keys } = this.waiting;
+    const waiting = Array.from(this.waiting.all(), ([one, caseNumber]) => ({
+      index: indexes[one],
+      case: caseNumber,
+      time: this.timing.spell(since[one]),
+      ...(keyOf[one] !== NO_KEY && { key: keys.valuesOf(keyOf[one]) }),
+    }));
+    return { past: this.columns.save(), waiting };
+  }
+
+  restore({ past, waiting }: SavedWaiting): void {
+    this.columns.restore(past);
+    for (const { index, case: caseNumber, time, key } of waiting) {
+      const parts = key?.map((value) => ({ codes: Int32Array.of(1), ...spellingsOf([value]) }));
+      this.waiting.expectCase(caseNumber);
+      this.waiting.add(index, this.timing.parse(time), caseNumber, parts ? this.waiting.keys.find(parts, 0, caseNumber, true) : NO_KEY);
+    }
+  }
+
+  private forgetCodes(count: number): void {
+    if (this.known.length < count) this.known = new Int32Array(count);
+    else this.known.fill(0, 0, count);
+  }
+
+  private search({ length, base, cases, ticks }: Batch, wanted: Uint8Array, asked: Part[], answered: Part[], isSimple: boolean): void {
+    const [excuse, keep, goal] = this.operands.map(({ bytes }) => bytes);
+    const { waiting } = this;
+    const { oldestOfCase, since } = waiting;
+    const { first, last } = this.window;
+    const strict = this.response.search.strict === true;
+    for (let event = 0; event < length; event++) {
+      const caseNumber = cases[event];
+      const now = ticks[event];
+      const asks = wanted[event] > excuse[event];
+      this.position = base + event;
+      if (asks && !strict) waiting.add(base + event, now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
+      const oldest = oldestOfCase[caseNumber];
+      if (oldest !== NONE) {
+        if (now - since[oldest] > last) this.expire(caseNumber, now);
+        const key = goal[event] === 1 ? this.keyAt(answered, event, caseNumber, false, isSimple) : NO_KEY;
+        for (let one; key !== NO_KEY && (one = waiting.oldestOfKey[key]) !== NONE && now - since[one] >= first; )
+          this.settle(one, caseNumber, true);
+        if (keep[event] === 0) this.failAll(caseNumber);
+      }
+      if (asks && strict) waiting.add(base + event, now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
+    }
+  }
+
+  private keyAt(parts: Part[], event: number, caseNumber: number, adding: boolean, isSimple: boolean): number {
+    if (!isSimple) return this.waiting.keys.find(parts, event, caseNumber, adding);
+    const code = parts[0].codes[event];
+    return (this.known[code] ||= this.waiting.keys.find(parts, event, 0, adding) + 1) - 1;
+  }
+
+  private expire(caseNumber: number, now: Tick): void {
+    const { oldestOfCase, since } = this.waiting;
+    while (oldestOfCase[caseNumber] !== NONE && now - since[oldestOfCase[caseNumber]] > this.window.last)
+      this.settle(oldestOfCase[caseNumber], caseNumber, false);
+  }
+
+  private failAll(caseNumber: number): void {
+    const { oldestOfCase } = this.waiting;
+    while (oldestOfCase[caseNumber] !== NONE) this.settle(oldestOfCase[caseNumber], caseNumber, false);
+  }
+
+  private settle(obligation: number, caseNumber: number, found: boolean): void {
+    const index = this.waiting.remove(obligation, caseNumber);
+    if (found === this.response.negated) this.onFailure(index, caseNumber);
+  }
+}
