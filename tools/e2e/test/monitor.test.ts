@@ -87,21 +87,29 @@ describe('--follow', () => {
     appendFileSync(file, '0\n');
     await shows('row 2, line 3, time 1: 1,50');
     child.kill('SIGINT');
-    expect(await ended).toBe('SIGINT');
+    expect(await ended).toBe(1);
+    expect(output.stdout).toMatch(/2 rows break it[^]*stopped before the end/);
     expect(output.stdout.match(/^violation/gm)).toHaveLength(2);
   });
 
-  test.each([
-    ['truncated', (file: string) => writeFileSync(file, '')],
-    ['overwritten', (file: string) => writeFileSync(file, 'p\n1\n1\n1\n', { flag: 'r+' })],
-    ['moved', (file: string) => renameSync(file, `${file}.1`)],
-  ])('says so if the file is %s', async (fate, change) => {
-    const file = scratchFile('app.csv', 'p\n0\n');
+  test('a file that is emptied with no copy is read from its start, with a warning', async () => {
+    const file = scratchFile('app.csv', 'p,n\n0,1\n');
+    const { shows } = start(file, '--follow', '-f', 'G p');
+    await shows('violation');
+    writeFileSync(file, '');
+    await shows('file-truncated');
+    appendFileSync(file, 'p,n\n1,2\n0,3\n');
+    await shows('row 3, line 3: 0,3');
+  });
+
+  test('a new file with other columns is an error', async () => {
+    const file = scratchFile('app.csv', 'p,q\n0,1\n');
     const { output, ended, shows } = start(file, '--follow', '-f', 'G p');
     await shows('violation');
-    change(file);
+    renameSync(file, `${file}.1`);
+    writeFileSync(file, 'q,p\n0,1\n');
     expect(await ended).toBe(2);
-    expect(output.stderr).toMatch(new RegExp(`file-changed.*${fate}`));
+    expect(output.stderr).toContain('other columns: q, p instead of p, q');
   });
 });
 
@@ -127,7 +135,8 @@ describe('a bad row', () => {
 });
 
 test.each([
-  [['-f', RESPONSE, '--hold'], 'continuous semantics cannot be monitored'],
+  [['-f', RESPONSE, '--clock', 'sun'], 'rows'],
+  [['-f', RESPONSE, '--checkpoint', 'state'], 'a pipe cannot be read again'],
   [['-f', 'G size > 3'], 'no column "size"'],
   [[], 'no property to monitor'],
 ])('%j is refused', (args, reason) => {

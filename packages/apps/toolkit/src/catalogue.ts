@@ -598,6 +598,12 @@ export const catalogue: readonly LazyPlugin[] = [
       procedures: [
         {"id":"monitor-queue","title":"past-time properties and single responses on a stream, in constant time a row","task":"monitor","logics":["ltl","mtl","tptl","htl","freeze-ltl"],"semantics":["finite","pointwise"],"models":["word"]},
         {"id":"monitor-circuit","title":"any formula on a stream, with the open obligations indexed by deadline and by value","task":"monitor","logics":["ltl","mtl","tptl","htl","freeze-ltl"],"semantics":["finite","pointwise"],"models":["word"]},
+        {"id":"monitor-keyed","title":"responses that repeat a value of their request on a stream, in constant time a row","task":"monitor","logics":["ltl","mtl","tptl","htl","freeze-ltl"],"semantics":["finite","pointwise"],"models":["word"]},
+        {"id":"monitor-intervals","title":"MTL on a stream in dense time, as sets of intervals","task":"monitor","logics":["mtl"],"semantics":["continuous"],"models":["word"]},
+      ],
+      flags: [
+        {"id":"clock","title":"what makes time pass: \"rows\" (the default), or also the \"wall\" clock, which notices silence","value":"CLOCK","commands":["monitor"]},
+        {"id":"lateness","title":"wait so long for rows that come out of order, such as 2s","value":"TIME","commands":["monitor"]},
       ],
     },
   },
@@ -744,7 +750,7 @@ export const catalogue: readonly LazyPlugin[] = [
         {"id":"continuous","title":"At every instant of a signal, or of a timed word","logics":["mtl","tptl"]},
       ],
       flags: [
-        {"id":"hold","title":"Let each row last until the next, as for a sampled sensor; implies the continuous semantics","commands":["check"],"implies":{"semantics":"continuous"}},
+        {"id":"hold","title":"Let each row last until the next, as for a sampled sensor; implies the continuous semantics","commands":["check","monitor"],"implies":{"semantics":"continuous"}},
       ],
     },
   },

@@ -76,7 +76,7 @@ class LogSource implements ResumableSource {
     const { follower, settings } = this;
     try {
       await this.open();
-      for (let waited = 0; !settings.signal?.aborted; ) {
+      for (let waited = 0; !settings.signal?.aborted;) {
         const stretch = await follower.read(!settings.follow).catch(this.fail);
         waited = stretch ? 0 : waited + POLL_MS;
         if (stretch) yield this.note(stretch);

@@ -30,6 +30,8 @@ function namesLike(table: LogTable, { left }: Formula): Iterable<string> {
   return [...new Set<number>(table.column(left.text)?.codes)].flatMap((key) => (key ? table.lexicon.text(key) : []));
 }
 
+const nameOf = ({ name = '', left, right }: Formula): string => (left && right ? `${left.text}=${right.text}` : name);
+
 /** Makes, over the batches of a stream, the checks of names that `inspect` makes on a whole log. */
 export class StreamWatch {
   /** The atoms and values that have not come so far, each with the names that came instead. */
@@ -60,6 +62,15 @@ export class StreamWatch {
     }
     this.rows += store.length;
     return table;
+  }
+
+  unseenNames(): string[] {
+    return [...this.unseen.keys()].map(nameOf);
+  }
+
+  /** Says that all but these came before the stream was resumed. */
+  expectOnly(names: readonly string[]): void {
+    for (const part of this.unseen.keys()) if (!names.includes(nameOf(part))) this.unseen.delete(part);
   }
 
   finish(): void {

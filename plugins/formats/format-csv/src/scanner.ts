@@ -1,13 +1,15 @@
 import type { Layout, RowBlock, RowScanner, ScanContext } from '@tensekit/logs';
 import { findHeader } from './header';
 import { RecordSplitter, type Input } from './record';
-
-const SEMICOLON = 0x3b;
+import { skipRepeatedHeader, type KnownHeader } from './repeated-header';
 
 /** Finds the rows of CSV or TSV. Plain rows take a short loop; a row with quotes or padding goes to the splitter. */
 export class CsvScanner implements RowScanner {
   line = 1;
   private hurried = false;
+  private header?: KnownHeader;
+  /** Whether a new file has begun, which may repeat the header. */
+  private restarted = false;
   private splitter?: RecordSplitter;
   private slots: readonly number[] = [];
   /** For each column, where its spans start in a block. */
@@ -16,12 +18,23 @@ export class CsvScanner implements RowScanner {
   constructor(
     private readonly context: ScanContext,
     private readonly likelyDelimiter: number,
-  ) {}
+  ) {
+    if (context.resumed) this.adopt(context.resumed as KnownHeader);
+  }
 
   scan(block: RowBlock, from: number, last: boolean): number {
     const input = { bytes: block.bytes, end: block.inputEnd, last, hurried: this.hurried };
-    let at = this.splitter ? from : this.readHeader(block, input, from);
-    const { splitter } = this;
+    let at = this.splitter ? from : this.readHeader(input, from);
+    const { splitter, header } = this;
+    if (this.restarted && header) {
+      const rows = skipRepeatedHeader(input, at, header, this.context);
+      if (!rows) return at;
+      [at, this.line, this.restarted] = [rows.at, rows.line, false];
+    }
+    if (this.bases.length < this.slots.length) {
+      this.bases = Int32Array.from(this.slots, (slot) => block.base(slot));
+      block.provide(this.context.columns.slots);
+    }
     while (splitter && (at = this.scanPlainRows(block, at, splitter.delimiter)) < input.end && !block.full) {
       const next = splitter.split(input, at);
       if (next < 0) break;
@@ -36,22 +49,34 @@ export class CsvScanner implements RowScanner {
     this.hurried = true;
   }
 
-  layout(): Layout | undefined {
-    return this.splitter && { delimiter: this.splitter.delimiter, slots: this.slots };
+  state(): KnownHeader | undefined {
+    return this.header;
   }
 
-  private readHeader(block: RowBlock, input: Input, from: number): number {
+  restart(): void {
+    this.restarted = this.header !== undefined;
+  }
+
+  layout(): Layout | undefined {
+    return this.restarted ? undefined : this.splitter && { delimiter: this.splitter.delimiter, slots: this.slots };
+  }
+
+  private readHeader(input: Input, from: number): number {
     const { context } = this;
     const header = findHeader(input, from, context, this.likelyDelimiter);
     if (!header) return from;
-    if (header.line > 1) context.remarks.headerLine = header.line;
-    if (header.delimiter === SEMICOLON) context.expectDecimalCommas();
-    this.slots = context.columns.declareHeader(header.names);
-    this.bases = Int32Array.from(this.slots, (slot) => block.base(slot));
-    block.provide(context.columns.slots);
-    this.splitter = new RecordSplitter(header.delimiter);
+    this.adopt({ names: header.names, delimiter: String.fromCharCode(header.delimiter), line: header.line });
     this.line = header.nextLine;
     return header.next;
+  }
+
+  private adopt(header: KnownHeader): void {
+    const { context } = this;
+    this.header = header;
+    if (header.line > 1) context.remarks.headerLine = header.line;
+    if (header.delimiter === ';') context.expectDecimalCommas();
+    this.slots = context.columns.declareHeader(header.names);
+    this.splitter = new RecordSplitter(header.delimiter.charCodeAt(0));
   }
 
   /**

@@ -1,16 +1,18 @@
 import type { Run } from '@tensekit/kernel';
-import type { TimeScale } from '@tensekit/models';
-import { add, divide, rational, subtract, type Rational } from '@tensekit/syntax';
+import { approximately, type TimeScale } from '@tensekit/models';
+import { add, divide, rational, subtract, ZERO, type Rational } from '@tensekit/syntax';
 import type { Batch } from './engine';
 import type { SavedMonitor } from './saved';
 import type { Tick, Timing } from './timing';
 
 /** Rows move the time of other cases no more often than this, as that visits them all. */
 const SWEEP_MS = 200;
+/** Dates without a year are read as of 1970, and so come before this many seconds. */
+const UNDATED = 10 * 365 * 86_400;
 
 /**
- * What `--clock wall` knows of the time when no row says it. Date-times are on the machine's clock. Other times have
- * no known start, so they run on from the latest row.
+ * What `--clock wall` knows of the time when no row says it. Dates with a year are on the machine's clock. Other
+ * times have no known start, so they run on from the latest row.
  */
 export class WallClock {
   private latest?: { tick: Tick; read: number };
@@ -21,7 +23,6 @@ export class WallClock {
   /** `lateness` is in the input's unit. */
   constructor(
     private readonly scale: TimeScale,
-    private readonly isAbsolute: boolean,
     private readonly lateness: Rational,
     private readonly timing: Timing,
     private readonly run: Run,
@@ -30,6 +31,10 @@ export class WallClock {
       if (this.latest) this.latest.tick = convert(this.latest.tick);
       if (this.passed !== undefined) this.passed = convert(this.passed);
     });
+  }
+
+  private get isAbsolute(): boolean {
+    return this.scale.calendar && approximately(this.timing.timeAfter(ZERO)) > UNDATED;
   }
 
   see({ ticks, length }: Batch, read: number): void {

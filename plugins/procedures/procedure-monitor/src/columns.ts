@@ -174,7 +174,10 @@ export class Columns {
   }
 
   restore(saved: readonly SavedOperator[]): void {
-    const states = statesFor(this.searches.map(([node]) => ({ name: spell(node) })), saved);
+    const states = statesFor(
+      this.searches.map(([node]) => ({ name: spell(node) })),
+      saved,
+    );
     this.searches.forEach(([, since], place) => since.restore(states[place] as SavedGoals[]));
   }
 

@@ -27,7 +27,8 @@ import { isEmpty, narrowed } from './bounds';
 /** The name under which the core reads the column that `~` compares. No log can spell it. */
 export const DATA_COLUMN = '\0data';
 
-export const columnOf = (word: Word, name: string): Column | undefined => (name === DATA_COLUMN ? word.data : word.column(name));
+export const columnOf = (word: Word, name: string): Column | undefined =>
+  name === DATA_COLUMN ? word.data : word.column(name);
 
 /** A search for a goal of many alternatives is split into at most so many. */
 const MAX_ALTERNATIVES = 16;

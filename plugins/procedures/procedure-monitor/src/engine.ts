@@ -48,11 +48,11 @@ export interface Engine {
   push(batch: Batch, wanted: Uint8Array): void;
   /** Settles what follows if no row to come, of any case, is earlier than this. */
   advance(now: Tick): void;
+  /** Settles what follows if no row to come has the time of an earlier one. */
+  seal?(): void;
   end(): void;
   /** The indexes of the rows that are not settled yet. */
   open(): Iterable<number>;
-  /** How many of those are obligations, if not all. */
-  countOpen?(): number;
   save(): unknown;
   /** Called before the first batch. */
   restore(saved: unknown): void;

@@ -12,7 +12,14 @@
  *
  * `monitor-intervals` takes MTL under the continuous semantics.
  */
-import { definePlugin, type MonitorProcedure, type Offer, type Plugin, type Question, type Refusal } from '@tensekit/kernel';
+import {
+  definePlugin,
+  type MonitorProcedure,
+  type Offer,
+  type Plugin,
+  type Question,
+  type Refusal,
+} from '@tensekit/kernel';
 import { isWord, type Word } from '@tensekit/models';
 import { isAtom, subformulas, type Formula } from '@tensekit/syntax';
 import { CircuitEngine } from './circuit/engine';
@@ -49,7 +56,10 @@ const queue: MonitorProcedure<Word> = {
   ...scope,
   id: 'monitor-queue',
   title: 'past-time properties and single responses on a stream, in constant time a row',
-  assess: offerIf(responseOf, 'it takes at most one future operator besides an outer G, as in G (a -> b U c), and no variables or windows'),
+  assess: offerIf(
+    responseOf,
+    'it takes at most one future operator besides an outer G, as in G (a -> b U c), and no variables or windows',
+  ),
   ...startingWith(simplestEngine),
 };
 
@@ -57,7 +67,10 @@ const keyed: MonitorProcedure<Word> = {
   ...scope,
   id: 'monitor-keyed',
   title: 'responses that repeat a value of their request on a stream, in constant time a row',
-  assess: offerIf(keyedResponseOf, 'it takes one future operator guarded by equalities, as in G (a -> let x. F (b & id = x.id))'),
+  assess: offerIf(
+    keyedResponseOf,
+    'it takes one future operator guarded by equalities, as in G (a -> let x. F (b & id = x.id))',
+  ),
   ...startingWith(simplestEngine),
 };
 
@@ -82,4 +95,8 @@ const intervals: MonitorProcedure<Word> = {
 };
 
 export const monitors = (): Plugin =>
-  definePlugin({ name: '@tensekit/procedure-monitor', procedures: [queue, circuit, keyed, intervals], flags: monitorFlags });
+  definePlugin({
+    name: '@tensekit/procedure-monitor',
+    procedures: [queue, circuit, keyed, intervals],
+    flags: monitorFlags,
+  });

@@ -41,7 +41,7 @@ export class StreamMonitor implements Monitor<Word> {
   private readonly shape: Shape;
   private readonly settings: Settings;
   private readonly timing: Timing;
-  private readonly cases = new Cases();
+  private readonly cases: Cases;
   private readonly scope: Scope;
   private readonly engine: Engine;
   /** Looks for the trigger, until it occurs. */
@@ -50,12 +50,19 @@ export class StreamMonitor implements Monitor<Word> {
   private readonly archive: Archive;
   private readonly recent: Recent;
   private readonly tally: Tally;
-  private readonly reorder?: Reorder;
+  private readonly reorder: Reorder;
+  /** Whether all rows pass through `reorder`. Otherwise their reader has seen to their order, except across a restart. */
+  private readonly reorders: boolean;
+  private readonly resumed: boolean;
+  /** A row that came too late. It is thrown once the violations before it have been reported. */
+  private fault?: InputError;
   private readonly clock?: WallClock;
   private found: Sighting[] = [];
   private rows = 0;
   /** What is settling obligations just now. */
-  private cause: 'row' | 'clock' | 'end' = 'row';
+  private cause: 'row' | 'clock' | 'end' | 'open end' = 'row';
+  /** The failures that only an open end would bring. */
+  private unsettled = 0;
 
   constructor(
     { formula, model, options, semantics }: Question<Word>,
@@ -78,61 +85,80 @@ export class StreamMonitor implements Monitor<Word> {
     shape.serve([formula, core.of(formula)]);
     if (!saved) shape.learn(model);
     this.formula = formula;
+    this.cases = new Cases(timing);
     this.scope = new Scope(reach, timing);
     this.engine = engineFor(demandOf(formula), (index, caseNumber, instant) => this.record(index, caseNumber, instant));
     if (trigger && (!saved || saved.trigger)) this.scout = engineFor(not(trigger), () => (this.scout = undefined));
     this.names = new BareNames(formula, saved?.asText);
     this.archive = new Archive(reach.always ? demandOf(formula) : TRUE);
-    this.recent = new Recent(formula, { unlimited: settings.explains, dense: semantics === 'continuous' }, shape, timing, core);
+    this.recent = new Recent(
+      formula,
+      { unlimited: settings.explains, dense: semantics === 'continuous' },
+      shape,
+      timing,
+      core,
+    );
     this.tally = new Tally(reach.always);
     const { lateness = ZERO, wallClock, skipsBadRows } = settings;
-    if (settings.lateness || saved?.held) this.reorder = new Reorder({ value: lateness }, skipsBadRows, shape, timing, run);
-    if (wallClock && shape.time) this.clock = new WallClock(shape.time, shape.time.calendar, lateness, timing, run);
-    if (this.reorder || this.clock) this.idle = (since, now) => this.wait(since, now);
+    this.reorder = new Reorder({ value: lateness }, skipsBadRows, this.cases, shape, timing, run);
+    this.reorders = settings.lateness !== undefined || Boolean(saved?.held?.length);
+    this.resumed = saved !== undefined;
+    if (wallClock && shape.time) this.clock = new WallClock(shape.time, lateness, timing, run);
+    if (this.reorders || this.resumed || this.clock) this.idle = (since, now) => this.wait(since, now);
     if (saved) this.restore(saved);
   }
 
   push(word: Word): readonly Sighting[] {
-    const { reorder, cases } = this;
+    const { reorder, reorders, cases } = this;
+    if (this.fault) throw this.fault;
     this.names.watch(word);
     this.shape.learn(word);
     const numbers = cases.numbersOf(word);
-    const fault = reorder?.take(word, numbers);
-    if (fault) throw fault;
-    if (reorder) this.release(false);
-    else this.judge(word, numbers);
+    const batch = reorders ? undefined : this.batchOf(word, numbers);
+    if (batch && !(this.resumed && cases.goesBack(batch))) this.judge(batch);
+    else {
+      this.fault = reorder.take(word, numbers);
+      this.release(false);
+    }
     if (cases.exist) this.advance(this.clock?.reachedByRows(Date.now()));
     return this.takeFound();
   }
 
   end(): { violations: readonly Sighting[]; outcome: Outcome } {
+    if (this.fault) throw this.fault;
     this.release(true);
+    this.engine.seal?.();
     const certain = this.takeFound();
-    this.cause = 'end';
-    if (!this.settings.openEnd) this.engine.end();
+    const outcome = this.settle(this.settings.openEnd);
     this.scout?.end();
-    const outcome = this.settings.openEnd ? this.openOutcome() : this.tally.outcome(this.cases);
     if (this.scout && outcome.verdict === 'holds') {
       const message = 'the property holds only because its trigger never occurs';
       this.run.warn({ code: 'never-triggered', message, about: triggerOf(this.formula) });
     }
-    return { violations: [...certain, ...this.takeFound().sort((a, b) => a.row - b.row)], outcome: this.noted(outcome) };
+    return {
+      violations: [...certain, ...this.takeFound().sort((a, b) => a.row - b.row)],
+      outcome: this.noted(outcome),
+    };
   }
 
   stop(): Outcome {
-    const outcome = this.openOutcome();
-    const held = this.reorder?.size ?? 0;
+    if (this.fault) throw this.fault;
+    const outcome = this.settle(true);
+    const held = this.reorder.size;
     const notes = [
       ...(outcome.notes ?? []),
-      ...(held ? [`${held} ${held === 1 ? 'row was' : 'rows were'} still held back for stragglers, and not judged`] : []),
+      ...(held
+        ? [`${held} ${held === 1 ? 'row was' : 'rows were'} still held back for stragglers, and not judged`]
+        : []),
     ];
     const message = 'the monitor was stopped before the end of the stream';
     if (outcome.verdict === 'fails' || this.settings.openEnd || !(outcome.openAtEnd || held))
       return this.noted({ ...outcome, notes: [message, ...notes] });
-    return this.noted({ ...outcome, verdict: 'unknown', message, notes, openAtEnd: outcome.openAtEnd ?? 0 });
+    return this.noted({ ...outcome, verdict: 'unknown', message, notes });
   }
 
-  save(): SavedMonitor {
+  save(): SavedMonitor | undefined {
+    if (this.fault) return undefined;
     const { engine, archive } = this;
     return {
       shape: this.shape.save(),
@@ -143,7 +169,7 @@ export class StreamMonitor implements Monitor<Word> {
       asText: this.names.save(),
       violations: this.tally.save(),
       open: archive.save(engine.open()),
-      held: this.reorder?.save(),
+      held: this.reorder.size ? this.reorder.save() : undefined,
       clock: this.clock?.save(),
       engine: engine.save(),
       trigger: this.scout?.save(),
@@ -156,19 +182,20 @@ export class StreamMonitor implements Monitor<Word> {
     this.scope.restore(saved.starts);
     this.tally.restore(saved.violations);
     this.archive.restore(saved.open);
-    if (saved.held) this.reorder?.restore(saved.held);
+    if (saved.held) this.reorder.restore(saved.held);
     this.clock?.restore(saved.clock);
     this.engine.restore(saved.engine);
     this.scout?.restore(saved.trigger);
   }
 
-  private judge(word: Word, cases: Int32Array): void {
-    const { length } = word;
-    const ticks = this.timing.ticksOf(word, !this.cases.exist);
-    const batch: Batch = { word, length, base: this.rows, cases, ticks };
+  private batchOf(word: Word, cases: Int32Array): Batch {
+    return { word, length: word.length, base: this.rows, cases, ticks: this.timing.ticksOf(word, !this.cases.exist) };
+  }
+
+  private judge(batch: Batch): void {
     const wanted = this.scope.of(batch);
-    this.cases.enter(cases, length, this.rows);
-    this.rows += length;
+    this.cases.enter(batch);
+    this.rows += batch.length;
     this.archive.add(batch);
     this.recent.add(batch);
     this.clock?.see(batch, Date.now());
@@ -178,14 +205,15 @@ export class StreamMonitor implements Monitor<Word> {
   }
 
   private release(all: boolean): void {
-    const released = this.reorder?.release(all);
-    if (released) this.judge(released.word, released.cases);
+    const released = this.reorder.release(all);
+    if (released) this.judge(this.batchOf(released.word, released.cases));
   }
 
   private wait(since: number, now: number): readonly Sighting[] {
+    if (this.fault) throw this.fault;
     const { lateness = ZERO } = this.settings;
     if (now - since >= 1000 * approximately(multiply(lateness, this.shape.scale.unitSeconds))) this.release(true);
-    if (!this.reorder?.size) this.advance(this.clock?.reached(now));
+    if (!this.reorder.size) this.advance(this.clock?.reached(now));
     return this.takeFound();
   }
 
@@ -204,12 +232,19 @@ export class StreamMonitor implements Monitor<Word> {
 
   private record(index: number, caseNumber: number, instant?: Rational): void {
     const { cause, cases, engine } = this;
+    if (cause === 'open end') return void this.unsettled++;
     const byRow = this.formula.op === 'G';
     // A property other than `G φ` is always judged at the first row, so the row that broke it says more.
-    const described = this.archive.describe(byRow || cause !== 'row' ? index : engine.position);
+    const described = this.archive.describe(byRow || cause !== 'row' || instant ? index : engine.position);
     const marks = cause === 'end' ? { openAtEnd: true } : cause === 'clock' ? { byClock: true } : undefined;
     const violation: Violation = marks ? { ...described, ...marks } : described;
-    const failure = { index, caseNumber, instant, first: cases.firsts[caseNumber], last: cause === 'row' ? engine.position : this.rows - 1 };
+    const failure = {
+      index,
+      caseNumber,
+      instant,
+      first: cases.firsts[caseNumber],
+      last: cause === 'row' && !instant ? engine.position : this.rows - 1,
+    };
     this.run.tick(16);
     this.tally.add(violation, caseNumber);
     this.found.push({
@@ -220,13 +255,15 @@ export class StreamMonitor implements Monitor<Word> {
     });
   }
 
-  /** The outcome if the rows so far are only the start of the stream. */
-  private openOutcome(): Outcome {
-    return this.tally.outcome(this.cases, this.engine.countOpen?.() ?? [...this.engine.open()].length);
+  /** Ends the engine. If the end is `open`, what only it breaks is counted, and is no violation. */
+  private settle(open: boolean): Outcome {
+    this.cause = open ? 'open end' : 'end';
+    this.engine.end();
+    return this.tally.outcome(this.cases, open ? this.unsettled : undefined);
   }
 
   private noted(outcome: Outcome): Outcome {
-    const skipped = this.reorder?.skipped;
+    const { skipped } = this.reorder;
     if (!skipped) return outcome;
     const note = `${skipped} ${skipped === 1 ? 'row' : 'rows'} came too late, and ${skipped === 1 ? 'was' : 'were'} passed over`;
     return { ...outcome, notes: [...(outcome.notes ?? []), note] };

@@ -14,7 +14,9 @@ export class BareNames {
     const parts = subformulas(formula).flatMap((node) =>
       node.op === 'native' ? subformulas(propositionOf(node, { terms: true })) : node,
     );
-    this.asText = parts.flatMap((about) => columnsRead(about).others.map((name) => ({ name, about, mattered: mattered.includes(name) })));
+    this.asText = parts.flatMap((about) =>
+      columnsRead(about).others.map((name) => ({ name, about, mattered: mattered.includes(name) })),
+    );
   }
 
   save(): string[] {

@@ -35,8 +35,11 @@ export interface RowRecord {
   readonly values: readonly (readonly [name: string, value: string])[];
 }
 
-export interface SavedHeld {
-  readonly rows: readonly (RowRecord & { readonly case: number; readonly time: Time })[];
+export type SavedHeld = readonly (RowRecord & { readonly case: number; readonly time: Time })[];
+
+export interface SavedCases {
+  /** Absent if the stream has no cases. All rows are then of the case 0. */
+  readonly ids?: readonly string[];
   /** For each case, the time of the last row that was judged. */
   readonly latest: readonly (Time | null)[];
 }
@@ -71,7 +74,7 @@ export interface SavedMonitor {
   readonly timing?: SavedTiming;
   /** How many rows have been judged. */
   readonly rows: number;
-  readonly cases?: readonly string[];
+  readonly cases: SavedCases;
   /** The time of each case's first row, where the property needs it. */
   readonly starts: readonly (Time | null)[];
   /** The bare names that have been compared as text, to some effect. */
@@ -79,6 +82,7 @@ export interface SavedMonitor {
   readonly violations: SavedTally;
   /** How to report each row that is open, should it fail. */
   readonly open: readonly (readonly [index: number, place: Violation])[];
+  /** The rows that wait for stragglers. */
   readonly held?: SavedHeld;
   /** The latest time of a row, and when that was read, in milliseconds since 1970. */
   readonly clock?: { readonly time: Time; readonly read: number };
@@ -92,10 +96,16 @@ export interface SavedMonitor {
 export function statesFor(keepers: readonly { readonly name: string }[], saved: readonly SavedOperator[]): unknown[] {
   if (keepers.length === saved.length && keepers.every(({ name }, place) => name === saved[place].formula))
     return saved.map(({ state }) => state);
-  throw new InputError({ code: 'bad-checkpoint', message: 'the checkpoint does not fit the operators of the property' });
+  throw new InputError({
+    code: 'bad-checkpoint',
+    message: 'the checkpoint does not fit the operators of the property',
+  });
 }
 
 /** The items of a sparse list by case, each with its case. */
-export function byCase<T, S extends object>(items: readonly (T | undefined)[], save: (item: T) => S): (S & { case: number })[] {
+export function byCase<T, S extends object>(
+  items: readonly (T | undefined)[],
+  save: (item: T) => S,
+): (S & { case: number })[] {
   return items.flatMap((item, caseNumber) => (item === undefined ? [] : { case: caseNumber, ...save(item) }));
 }

@@ -30,7 +30,8 @@ export interface Settings {
 function latenessOf(given: unknown, scale: TimeScale): Rational {
   const [, digits = '', unit = ''] = /^(\d*\.?\d+)\s*([a-z]*)$/.exec(String(given).trim()) ?? [];
   const value = parseRational(digits);
-  if (!value || (unit && !Object.hasOwn(SECONDS_PER_UNIT, unit))) throw badOption('lateness', 'a duration such as 2s', given);
+  if (!value || (unit && !Object.hasOwn(SECONDS_PER_UNIT, unit)))
+    throw badOption('lateness', 'a duration such as 2s', given);
   return inInputUnit({ value, unit: (unit as TimeUnit) || undefined }, scale);
 }
 

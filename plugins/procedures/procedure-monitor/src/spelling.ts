@@ -6,7 +6,8 @@ function spellExpression(expression: Expression, filters: readonly string[]): st
   const inner = (part: Expression): string => spellExpression(part, filters);
   if (expression.kind === 'operation') return `${expression.operator}(${expression.operands.map(inner).join(', ')})`;
   if (expression.kind === 'field') return `${expression.variable}.${expression.text}`;
-  if (expression.kind !== 'aggregate') return expression.kind === 'text' ? JSON.stringify(expression.text) : expression.text;
+  if (expression.kind !== 'aggregate')
+    return expression.kind === 'text' ? JSON.stringify(expression.text) : expression.text;
   const { fn, bound, value, filter } = expression;
   return `${fn}${bound ? formatBound(bound) : ''}(${value ? `${inner(value)} where ` : ''}${filters[filter]})`;
 }
@@ -26,7 +27,9 @@ export function spell(formula: Formula): string {
     const test = testOf(node);
     if (test) return spellTest(test, operands);
     if (op === 'atom') return JSON.stringify(name).replace(/^"(\w+)"$/, '$1');
-    const parts = [binds, ...variables, name, relation, duration && formatDuration(duration), ...operands].filter(Boolean);
+    const parts = [binds, ...variables, name, relation, duration && formatDuration(duration), ...operands].filter(
+      Boolean,
+    );
     return `${op}${strict ? '+' : ''}${bound ? formatBound(bound) : ''}${parts.length ? `(${parts.join(', ')})` : ''}`;
   });
 }

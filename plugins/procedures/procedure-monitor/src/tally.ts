@@ -49,7 +49,7 @@ export class Tally {
   }
 
   /** `unsettled` counts the obligations that are left open, where the end settles none. */
-  outcome(all: CaseList, unsettled = 0): Outcome {
+  outcome(all: CaseList, unsettled?: number): Outcome {
     const { count, earliest, openCount } = this;
     const cases = all.exist ? all : undefined;
     const left = `${unsettled} ${unsettled === 1 ? 'obligation is' : 'obligations are'} still open`;
@@ -60,7 +60,8 @@ export class Tally {
       ...(this.byRow && { violations: { count, rows: earliest.map(({ row }) => row), ...samples } }),
       ...(cases && { cases: { total: cases.count, failing: this.failing.size, ids } }),
       ...(openCount && { openAtEnd: openCount, notes: [this.noteOnOpen(all.exist)] }),
-      ...(unsettled && { openAtEnd: unsettled, notes: [left] }),
+      ...(unsettled !== undefined && { openAtEnd: unsettled }),
+      ...(unsettled && { notes: [left] }),
     };
   }
 

@@ -1,5 +1,19 @@
 import type { Amount, Quantity, Times, TimeScale, Word } from '@tensekit/models';
-import { add, ceil, divide, floor, formatRational, lcm, multiply, parseRational, rational, subtract, ZERO, type Bound, type Rational } from '@tensekit/syntax';
+import {
+  add,
+  ceil,
+  divide,
+  floor,
+  formatRational,
+  lcm,
+  multiply,
+  parseRational,
+  rational,
+  subtract,
+  ZERO,
+  type Bound,
+  type Rational,
+} from '@tensekit/syntax';
 import type { SavedTiming, Time } from './saved';
 
 /**
@@ -68,7 +82,8 @@ export class Timing {
     for (let event = 0, stride = sorted ? Math.max(1, length - 1) : 1; event < length; event += stride)
       largest = Math.max(largest, Math.abs(Number(ticks[event])));
     this.regrid(perUnit, largest * Number(factor) + Math.abs(Number(offset)));
-    if (this.grid.big) return Array.from<number | bigint, Tick>(ticks, (tick) => onGrid(BigInt(tick) * factor + offset, this.grid));
+    if (this.grid.big)
+      return Array.from<number | bigint, Tick>(ticks, (tick) => onGrid(BigInt(tick) * factor + offset, this.grid));
     if (factor === 1n && offset === 0n && 'subarray' in ticks) return ticks;
     const [out, scaled, shifted] = [new Float64Array(length), Number(factor), Number(offset)];
     for (let event = 0; event < length; event++) out[event] = Number(ticks[event]) * scaled + shifted;
@@ -141,7 +156,13 @@ export class Timing {
 
   save(): SavedTiming | undefined {
     const { origin, grid, extent } = this;
-    return origin && { origin: formatRational(origin), resolution: String(grid.ticksPerUnit), extent: grid.big ? null : extent };
+    return (
+      origin && {
+        origin: formatRational(origin),
+        resolution: String(grid.ticksPerUnit),
+        extent: grid.big ? null : extent,
+      }
+    );
   }
 
   /** Calls back whenever the grid changes, with the way to convert a tick. */

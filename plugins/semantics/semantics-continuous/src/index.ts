@@ -98,7 +98,7 @@ export const continuous = (): Plugin =>
       {
         id: 'hold',
         title: 'Let each row last until the next, as for a sampled sensor; implies the continuous semantics',
-        commands: ['check'],
+        commands: ['check', 'monitor'],
         implies: { semantics: 'continuous' },
       },
     ],

@@ -62,7 +62,10 @@ function store(file: string, content: Content): void {
   try {
     const descriptor = openSync(draft, 'w', 0o600);
     try {
-      writeFileSync(descriptor, `{"kind":"${KIND}","version":${VERSION},"checksum":"${checksumOf(text)}","content":${text}}\n`);
+      writeFileSync(
+        descriptor,
+        `{"kind":"${KIND}","version":${VERSION},"checksum":"${checksumOf(text)}","content":${text}}\n`,
+      );
       fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
@@ -81,7 +84,8 @@ function readingOptions({ checker, options }: Invocation): Options {
 }
 
 function refuseOtherOptions(file: string, before: Options, now: Options): void {
-  const shown = (value: unknown): string => (value === undefined ? 'not given' : value === true ? 'given' : `"${String(value)}"`);
+  const shown = (value: unknown): string =>
+    value === undefined ? 'not given' : value === true ? 'given' : `"${String(value)}"`;
   const id = Object.keys({ ...before, ...now }).find((one) => shown(before[one]) !== shown(now[one]));
   if (id === undefined) return;
   const flag = `--${id.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -36,7 +36,8 @@ async function run(invocation: Invocation): Promise<number> {
   const file = textOption(options, 'checkpoint');
   const output = new MonitorOutput(terminal, { json: flagOption(options, 'json'), showsIds: file !== undefined });
   const stop = interruption();
-  const checkpoint = file === undefined ? undefined : await (await import('./checkpoint')).Checkpoint.open(file, path, invocation);
+  const checkpoint =
+    file === undefined ? undefined : await (await import('./checkpoint')).Checkpoint.open(file, path, invocation);
   const source = checkpoint?.source ?? inputOf(path, invocation);
   const control: MonitorControl = {
     stop,
@@ -66,7 +67,11 @@ export const monitor: CommandSpec = {
     FORMAT_FLAG,
     EXPLAIN_FLAG,
     { id: 'follow', title: 'at the end of the file, wait for it to grow, or to be rotated' },
-    { id: 'checkpoint', value: 'FILE', title: 'keep the place and the open obligations in this file, and resume from it' },
+    {
+      id: 'checkpoint',
+      value: 'FILE',
+      title: 'keep the place and the open obligations in this file, and resume from it',
+    },
   ],
   examples: [
     "tense monitor app.jsonl --follow -f 'G (request -> F[0,200ms] response)'",

@@ -48,7 +48,9 @@ function isRotated(name: string, base: string): boolean {
   const ending = extname(base);
   const stem = basename(base, ending);
   if (plain.startsWith(base) && AFTER_NAME.test(plain.slice(base.length))) return name !== base;
-  return plain.startsWith(stem) && plain.endsWith(ending) && BEFORE_ENDING.test(plain.slice(stem.length, -ending.length));
+  return (
+    plain.startsWith(stem) && plain.endsWith(ending) && BEFORE_ENDING.test(plain.slice(stem.length, -ending.length))
+  );
 }
 
 /** Where the times of two files are equal, a higher number is older, but a higher date is newer. */
@@ -74,7 +76,7 @@ export class Family {
 
   /** The oldest first, and the log itself last, as they were at one moment. A file with this inode counts too. */
   async survey(inode?: string): Promise<Relative[]> {
-    for (let before = this.list(inode); ; ) {
+    for (let before = this.list(inode); ;) {
       const found: Relative[] = [];
       // The log is looked at last, so that a copy of it is never ahead of it.
       for (const [path] of before) found.push(...(await this.describe(path)));

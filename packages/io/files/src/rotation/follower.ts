@@ -1,6 +1,15 @@
 import { InputError, type Diagnostic } from '@tensekit/syntax';
 import { Cursor, LINE_FEED, mayBeHeader, type Spot } from './cursor';
-import { Family, finished, HEAD_BYTES, isFinished, regularInodeAt, startsWith, type Finished, type Relative } from './family';
+import {
+  Family,
+  finished,
+  HEAD_BYTES,
+  isFinished,
+  regularInodeAt,
+  startsWith,
+  type Finished,
+  type Relative,
+} from './family';
 import { LogFile } from './log-file';
 
 const BUFFER_BYTES = 513 * 1024;
@@ -53,7 +62,11 @@ export class Follower {
   }
 
   get progress(): Progress<Cursor> {
-    return { current: this.current?.cursor ?? new Cursor(''), previous: this.previous?.cursor, finished: this.finished };
+    return {
+      current: this.current?.cursor ?? new Cursor(''),
+      previous: this.previous?.cursor,
+      finished: this.finished,
+    };
   }
 
   /** Starts at the beginning of the log. What has been rotated away by now is not read. */
@@ -66,7 +79,8 @@ export class Follower {
     const left = previous && (await this.family.survey(previous.inode)).find(({ inode }) => inode === previous.inode);
     this.previous = left && (await this.openAt(left, previous));
     this.startsFile = current.offset === 0;
-    if (this.startsFile || (await this.find(current))) return void (this.startsFile ||= this.progress.current.isAtStart);
+    if (this.startsFile || (await this.find(current)))
+      return void (this.startsFile ||= this.progress.current.isAtStart);
     throw new InputError({
       code: 'file-changed',
       message: `the file no longer has the ${current.offset.toLocaleString('en')} bytes that were read, nor has any rotated file beside it`,
@@ -87,7 +101,8 @@ export class Follower {
       if (!current) {
         if (!(await this.moveOn())) return undefined;
       } else if (!bytes) await this.recover(current.cursor);
-      else if ((bytes.length || due) && mayBeHeader(current.cursor.head) && (await this.wasCopiedAway(current))) continue;
+      else if ((bytes.length || due) && mayBeHeader(current.cursor.head) && (await this.wasCopiedAway(current)))
+        continue;
       else if (bytes.length) {
         const stretch = this.take(current, bytes);
         if (stretch) return stretch;
@@ -177,7 +192,7 @@ export class Follower {
 
   /** Goes on in the file that has the spot: the same one, under any name, or a copy. */
   private async find(spot: Spot, head?: Buffer): Promise<boolean> {
-    for (let files = await this.family.survey(spot.inode); ; ) {
+    for (let files = await this.family.survey(spot.inode); ;) {
       const same = files.filter(({ inode }) => inode === spot.inode);
       const generations = this.generations(files, spot.inode);
       if (await this.enter([...same, ...generations, ...files.filter((file) => this.isNew(file))], spot)) return true;

@@ -16,6 +16,6 @@ export async function unpack(packed: number): Promise<number> {
     .on('error', (error) => gunzip.destroy(error))
     .pipe(gunzip);
   for await (const chunk of gunzip as AsyncIterable<Buffer>)
-    for (let written = 0; written < chunk.length; ) written += writeSync(plain, chunk, written);
+    for (let written = 0; written < chunk.length;) written += writeSync(plain, chunk, written);
   return plain;
 }

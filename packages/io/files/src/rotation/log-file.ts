@@ -32,7 +32,9 @@ export class LogFile {
       throw error;
     }
     if (inodeOf(fstatSync(descriptor, { bigint: true })) !== inode) return void closeSync(descriptor);
-    return packed ? new LogFile(await (await import('./gzip')).unpack(descriptor), inode, descriptor) : new LogFile(descriptor, inode);
+    return packed
+      ? new LogFile(await (await import('./gzip')).unpack(descriptor), inode, descriptor)
+      : new LogFile(descriptor, inode);
   }
 
   get size(): number {

@@ -80,7 +80,12 @@ export class Compiler implements Host {
   filterOf(node: Formula): Filter {
     const cues = aligned(cuesOf(node, this.columns.accepts));
     const exact = readsOnly(node, cues[0]?.links ?? []);
-    return new Filter(this.frame, this.judgeOf(node, !exact), cues.map((cue) => this.guardOf(cue)), exact);
+    return new Filter(
+      this.frame,
+      this.judgeOf(node, !exact),
+      cues.map((cue) => this.guardOf(cue)),
+      exact,
+    );
   }
 
   fieldOf(column: string): number {
@@ -200,7 +205,13 @@ export class Compiler implements Host {
     }));
     this.frame.linksForward ||= anyRow;
     this.timed ||= deadlines.length > 0 || node.bound?.upper !== undefined;
-    const searches = new Searches(spell(node), this.frame, operator, deadlines, anyRow ? undefined : this.sharingOf(node));
+    const searches = new Searches(
+      spell(node),
+      this.frame,
+      operator,
+      deadlines,
+      anyRow ? undefined : this.sharingOf(node),
+    );
     this.stages.push(searches);
     return searches.judge;
   }

@@ -121,7 +121,8 @@ export class CircuitEngine implements Engine {
   }
 
   *open(): Iterable<number> {
-    for (const track of this.tracks) for (const { value, tag } of track?.watches ?? []) if (value === undefined) yield tag;
+    for (const track of this.tracks)
+      for (const { value, tag } of track?.watches ?? []) if (value === undefined) yield tag;
   }
 
   save(): SavedCircuit {
@@ -144,7 +145,10 @@ export class CircuitEngine implements Engine {
     statesFor(names, asOperators([...saved.columns, ...saved.variables]));
     this.columns.restore(saved.past);
     for (const { case: caseNumber, latest = -1, open } of saved.cases)
-      this.tracks[caseNumber] = Object.assign(new Track(), { latest: reader.row(latest), watches: open.map(reader.value) });
+      this.tracks[caseNumber] = Object.assign(new Track(), {
+        latest: reader.row(latest),
+        watches: open.map(reader.value),
+      });
     const stages = this.keepers();
     statesFor(stages, saved.operators).forEach((state, place) => stages[place].restore?.(state, reader));
   }

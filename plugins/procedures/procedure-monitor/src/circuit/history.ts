@@ -42,8 +42,13 @@ export class Horizon {
     this.nodes = [...leadsToWalk].reverse();
     for (const node of this.nodes) {
       const isSearch = node.op === 'S' && node.args[0] !== FALSE;
-      const bounds = isSearch ? [node.bound] : aggregatesOf(node.test).map(({ bound }) => bound && core.plainBound(bound));
-      this.windows.set(node, bounds.map((bound) => frame.timing.windowOf(bound)));
+      const bounds = isSearch
+        ? [node.bound]
+        : aggregatesOf(node.test).map(({ bound }) => bound && core.plainBound(bound));
+      this.windows.set(
+        node,
+        bounds.map((bound) => frame.timing.windowOf(bound)),
+      );
     }
   }
 

@@ -21,4 +21,3 @@ export class Moment implements Instant {
 export type Bindings = readonly Moment[];
 
 export const NO_BINDINGS: Bindings = [];
-

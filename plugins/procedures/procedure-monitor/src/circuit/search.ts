@@ -160,7 +160,11 @@ export class Searches implements Stage {
       searches: all
         .toArray()
         .filter(({ done }) => !done)
-        .map(({ start, bindings, promise }) => ({ row: writer.row(start), bindings: writer.bindings(bindings), gate: writer.value(promise) })),
+        .map(({ start, bindings, promise }) => ({
+          row: writer.row(start),
+          bindings: writer.bindings(bindings),
+          gate: writer.value(promise),
+        })),
     }));
   }
 

@@ -57,7 +57,9 @@ export class SnapshotWriter {
   /** Called last. A table grows while it is written, by what its entries refer to. */
   tables(): Tables {
     const { timing } = this;
-    const bindings = Array.from(this.allBindings.keys(), (one) => Array.from(one, (row) => (row ? this.row(row) : null)));
+    const bindings = Array.from(this.allBindings.keys(), (one) =>
+      Array.from(one, (row) => (row ? this.row(row) : null)),
+    );
     const rows = Array.from(this.rows.keys(), (moment) => ({
       index: moment.index,
       time: timing.spell(timing.tickOf(moment)),
@@ -85,7 +87,13 @@ export class SnapshotReader {
     readonly timing: Timing,
   ) {
     this.rows = rows.map(
-      ({ index, time, values }) => new Moment(index, timing.parse(time), timing.grid, values.map((text) => text ?? undefined)),
+      ({ index, time, values }) =>
+        new Moment(
+          index,
+          timing.parse(time),
+          timing.grid,
+          values.map((text) => text ?? undefined),
+        ),
     );
     rows.forEach(({ facts, previous = -1, next = -1 }, place) =>
       Object.assign(this.rows[place], { facts: facts?.slice(), previous: this.rows[previous], next: this.rows[next] }),

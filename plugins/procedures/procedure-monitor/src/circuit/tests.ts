@@ -65,7 +65,10 @@ class Terms implements TermSource<Scene> {
     const type = this.host.shape.columns.get(column)?.type;
     const number = variable === undefined ? -1 : this.host.variableNumber(variable);
     const out = new Amount();
-    return type && (({ row, bindings }): Amount => timing.load(timing.tickOf(number < 0 ? row : bindings[number]), type, out));
+    return (
+      type &&
+      (({ row, bindings }): Amount => timing.load(timing.tickOf(number < 0 ? row : bindings[number]), type, out))
+    );
   }
 
   aggregate(aggregate: Aggregate): (scene: Scene) => Amount {
@@ -78,7 +81,8 @@ class Terms implements TermSource<Scene> {
       return this.listed(aggregate, walkWindow(frame, window, host.judgeOf(formula, true)));
     }
     const filter = host.filterOf(formula);
-    if (filter.exact && !host.looksAhead(node) && this.hasClosedValue(aggregate)) return this.running(aggregate, window, filter);
+    if (filter.exact && !host.looksAhead(node) && this.hasClosedValue(aggregate))
+      return this.running(aggregate, window, filter);
     const listed = new ListedWindow(spell(node), frame, window, filter);
     host.stages.push(listed);
     return this.listed(aggregate, listed.list);
@@ -102,7 +106,8 @@ class Terms implements TermSource<Scene> {
     const { frame } = host;
     const inner = new Terms(host, node, false);
     const itemAt = inner.itemsOf(aggregate);
-    const itemHere = (): Item | undefined => itemAt({ row: frame.now, bindings: NO_BINDINGS, windows: inner.windowsAt(frame.now, NO_BINDINGS) });
+    const itemHere = (): Item | undefined =>
+      itemAt({ row: frame.now, bindings: NO_BINDINGS, windows: inner.windowsAt(frame.now, NO_BINDINGS) });
     const running = new RunningWindow(spell(node), frame, aggregate.fn, window, filter, itemHere);
     host.stages.push(running);
     return ({ bindings }) => running.result(bindings);
@@ -114,7 +119,12 @@ class Terms implements TermSource<Scene> {
     const place = this.gatherers.length;
     const out = new Amount();
     this.gatherers.push((moment, bindings) =>
-      list(moment, bindings).map(({ row, value }) => ({ row, value, bindings, windows: inner.windowsAt(row, bindings) })),
+      list(moment, bindings).map(({ row, value }) => ({
+        row,
+        value,
+        bindings,
+        windows: inner.windowsAt(row, bindings),
+      })),
     );
     return ({ windows }) => {
       const total = new Total(aggregate.fn, true);
@@ -131,7 +141,11 @@ class Terms implements TermSource<Scene> {
 export function judgeOfTest(host: Host, node: Formula, anyRow: boolean): Judge {
   const terms = new Terms(host, node, anyRow);
   const test = compileTest(node, terms);
-  const sceneAt = (row: Moment, bindings: Bindings): Scene => ({ row, bindings, windows: terms.windowsAt(row, bindings) });
+  const sceneAt = (row: Moment, bindings: Bindings): Scene => ({
+    row,
+    bindings,
+    windows: terms.windowsAt(row, bindings),
+  });
   if (!aggregatesOf(node.test).length || !host.looksAhead(node)) return (row, bindings) => test(sceneAt(row, bindings));
   const pending = new PendingTests(spell(node), host.frame, test);
   host.stages.push(pending);

@@ -79,4 +79,5 @@ export function until(keep: Cells, goal: Cells, { first, last }: Reach): Cells {
 
 const mirrored = (cells: Cells): Cells => cells.map((bound) => 1n - bound).reverse();
 
-export const since = (keep: Cells, goal: Cells, reach: Reach): Cells => mirrored(until(mirrored(keep), mirrored(goal), reach));
+export const since = (keep: Cells, goal: Cells, reach: Reach): Cells =>
+  mirrored(until(mirrored(keep), mirrored(goal), reach));

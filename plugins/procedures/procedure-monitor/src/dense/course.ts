@@ -1,5 +1,17 @@
 import { isAtom, type Formula } from '@tensekit/syntax';
-import { clip, complement, extend, intersection, least, rank, since, truncate, until, type Cells, type Reach } from './cells';
+import {
+  clip,
+  complement,
+  extend,
+  intersection,
+  least,
+  rank,
+  since,
+  truncate,
+  until,
+  type Cells,
+  type Reach,
+} from './cells';
 
 /** A subformula in dense form, with the places of its operands in the list of all. */
 export interface Step {

@@ -47,13 +47,19 @@ export class DenseEngine implements Engine {
       for (const end of [bound?.lower, bound?.upper]) if (end) timing.refine(end.value.d);
     this.ticksPerUnit = timing.grid.ticksPerUnit;
     this.hold = flagOption(options, 'hold');
-    this.steps = nodes.map((node) => ({ node, operands: node.args.map((arg) => places.get(arg) as number), reach: this.reachOf(node.bound) }));
+    this.steps = nodes.map((node) => ({
+      node,
+      operands: node.args.map((arg) => places.get(arg) as number),
+      reach: this.reachOf(node.bound),
+    }));
     timing.onRegrid(() => this.regrid());
   }
 
   push({ word, length, base, cases, ticks }: Batch): void {
     const { steps, tracks, hold, setting } = this;
-    const atoms = steps.flatMap(({ node }, place) => (isAtom(node) ? { place, truth: word.truth(node, setting.run) } : []));
+    const atoms = steps.flatMap(({ node }, place) =>
+      isAtom(node) ? { place, truth: word.truth(node, setting.run) } : [],
+    );
     const touched = new Map<number, number>();
     for (let event = 0; event < length; event++) {
       const time = 2n * BigInt(ticks[event]);
@@ -84,18 +90,20 @@ export class DenseEngine implements Engine {
     });
   }
 
+  seal(): void {
+    this.tracks.forEach((track, caseNumber) => {
+      if (!track?.rows.length) return;
+      track.course.passTo(track.course.end);
+      this.settle(caseNumber, false);
+    });
+  }
+
   end(): void {
     this.tracks.forEach((track, caseNumber) => track?.rows.length && this.settle(caseNumber, true));
   }
 
   open(): number[] {
     return this.tracks.flatMap((track) => track?.rows.map(({ index }) => index) ?? []);
-  }
-
-  /** The last row of a case is kept even while all is well. */
-  countOpen(): number {
-    const openIn = ({ course, rows }: Track): OpenRow[] => rows.filter((row) => this.doubts(course, row, 'sure').length);
-    return this.tracks.reduce((sum, track) => sum + (track ? openIn(track).length : 0), 0);
   }
 
   save(): SavedTrack[] {
@@ -115,16 +123,25 @@ export class DenseEngine implements Engine {
   }
 
   restore(saved: readonly SavedTrack[]): void {
-    const cell = (time: Time): bigint => 2n * BigInt(this.setting.timing.parse(time.replace('+', ''))) + BigInt(time.endsWith('+'));
+    const cell = (time: Time): bigint =>
+      2n * BigInt(this.setting.timing.parse(time.replace('+', ''))) + BigInt(time.endsWith('+'));
     const names = this.steps.map(({ node }) => ({ name: spell(node) }));
     for (const { case: caseNumber, start, end, atRow, open, operators } of saved) {
       const course = Object.assign(new Course(this.steps, cell(start)), { end: cell(end), atRow });
       statesFor(names, operators);
       operators.forEach(({ state }, place) => {
-        course.truths[place] = { sure: state.sure.map(cell), possible: state.possible.map(cell), open: cell(state.open) };
+        course.truths[place] = {
+          sure: state.sure.map(cell),
+          possible: state.possible.map(cell),
+          open: cell(state.open),
+        };
         if (state.held) course.held[place] = true;
       });
-      const rows = open.map(({ index, from, to }) => ({ index, from: cell(from), to: to === undefined ? to : cell(to) }));
+      const rows = open.map(({ index, from, to }) => ({
+        index,
+        from: cell(from),
+        to: to === undefined ? to : cell(to),
+      }));
       this.tracks[caseNumber] = { course, rows };
     }
   }
@@ -150,7 +167,9 @@ export class DenseEngine implements Engine {
     const { first, last } = always ? this.reachOf(bound) : { first: 0n, last: 0n };
     const earliest = greatest(from, start + (strict ? greatest(first, 1n) : first));
     const beyond = last === undefined ? to : least(to, start + last + 1n);
-    return earliest < beyond ? complement(clip(truths[truths.length - 1][side], earliest, beyond), earliest, beyond) : [];
+    return earliest < beyond
+      ? complement(clip(truths[truths.length - 1][side], earliest, beyond), earliest, beyond)
+      : [];
   }
 
   /** An instant within a cell. */
@@ -173,7 +192,11 @@ export class DenseEngine implements Engine {
     for (const { course, rows } of this.tracks.flatMap((track) => track ?? [])) {
       [course.start, course.end] = [moved(course.start), moved(course.end)];
       for (const truth of course.truths)
-        Object.assign(truth, { sure: truth.sure.map(moved), possible: truth.possible.map(moved), open: moved(truth.open) });
+        Object.assign(truth, {
+          sure: truth.sure.map(moved),
+          possible: truth.possible.map(moved),
+          open: moved(truth.open),
+        });
       for (const row of rows) [row.from, row.to] = [moved(row.from), row.to === undefined ? row.to : moved(row.to)];
     }
   }

@@ -3,9 +3,16 @@ import type { Core } from '../core';
 
 const PAST = 'OHST';
 
-function search(op: string, keep: Formula, goal: Formula, strict: boolean | undefined, bound: Bound | undefined): Formula {
+function search(
+  op: string,
+  keep: Formula,
+  goal: Formula,
+  strict: boolean | undefined,
+  bound: Bound | undefined,
+): Formula {
   const later = make(op, [keep, goal], { strict: true, bound });
-  const admitsZero = !bound || (bound.lower.value.n === 0n && !bound.lowerOpen && !(bound.upperOpen && bound.upper?.value.n === 0n));
+  const admitsZero =
+    !bound || (bound.lower.value.n === 0n && !bound.lowerOpen && !(bound.upperOpen && bound.upper?.value.n === 0n));
   return strict ? later : admitsZero ? or(goal, and(keep, later)) : and(keep, later);
 }
 
@@ -15,7 +22,8 @@ export function denseForm(formula: Formula, core: Core): Formula {
     const { op, strict } = node;
     const [a, b] = args;
     const bound = node.bound && core.plainBound(node.bound);
-    const seek = (keep: Formula, goal: Formula, within = bound): Formula => search(PAST.includes(op) ? 'S' : 'U', keep, goal, strict, within);
+    const seek = (keep: Formula, goal: Formula, within = bound): Formula =>
+      search(PAST.includes(op) ? 'S' : 'U', keep, goal, strict, within);
     if (isAtom(node) || !args.length) return node;
     if (op === 'not' || op === 'and' || op === 'or') return make(op, args);
     if (op === 'implies') return or(not(a), b);
@@ -24,7 +32,8 @@ export function denseForm(formula: Formula, core: Core): Formula {
     if (op === 'G' || op === 'H') return not(seek(TRUE, not(a)));
     if (op === 'U' || op === 'S') return seek(a, b);
     if (op === 'R' || op === 'T') return not(seek(not(a), not(b)));
-    if (op === 'W') return or(seek(a, b), not(seek(TRUE, not(a), bound && { ...bound, lower: { value: ZERO }, lowerOpen: false })));
+    if (op === 'W')
+      return or(seek(a, b), not(seek(TRUE, not(a), bound && { ...bound, lower: { value: ZERO }, lowerOpen: false })));
     throw new TypeError(`a monitor in dense time has no rule for ${op}`);
   });
 }

@@ -108,7 +108,12 @@ export class KeyedEngine implements Engine {
     for (const { index, case: caseNumber, time, key } of waiting) {
       const parts = key?.map((value) => ({ codes: Int32Array.of(1), ...spellingsOf([value]) }));
       this.waiting.expectCase(caseNumber);
-      this.waiting.add(index, this.timing.parse(time), caseNumber, parts ? this.waiting.keys.find(parts, 0, caseNumber, true) : NO_KEY);
+      this.waiting.add(
+        index,
+        this.timing.parse(time),
+        caseNumber,
+        parts ? this.waiting.keys.find(parts, 0, caseNumber, true) : NO_KEY,
+      );
     }
   }
 
@@ -117,7 +122,13 @@ export class KeyedEngine implements Engine {
     else this.known.fill(0, 0, count);
   }
 
-  private search({ length, base, cases, ticks }: Batch, wanted: Uint8Array, asked: Part[], answered: Part[], isSimple: boolean): void {
+  private search(
+    { length, base, cases, ticks }: Batch,
+    wanted: Uint8Array,
+    asked: Part[],
+    answered: Part[],
+    isSimple: boolean,
+  ): void {
     const [excuse, keep, goal] = this.operands.map(({ bytes }) => bytes);
     const { waiting } = this;
     const { oldestOfCase, since } = waiting;
@@ -128,16 +139,18 @@ export class KeyedEngine implements Engine {
       const now = ticks[event];
       const asks = wanted[event] > excuse[event];
       this.position = base + event;
-      if (asks && !strict) waiting.add(base + event, now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
+      if (asks && !strict)
+        waiting.add(base + event, now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
       const oldest = oldestOfCase[caseNumber];
       if (oldest !== NONE) {
         if (now - since[oldest] > last) this.expire(caseNumber, now);
         const key = goal[event] === 1 ? this.keyAt(answered, event, caseNumber, false, isSimple) : NO_KEY;
-        for (let one; key !== NO_KEY && (one = waiting.oldestOfKey[key]) !== NONE && now - since[one] >= first; )
+        for (let one; key !== NO_KEY && (one = waiting.oldestOfKey[key]) !== NONE && now - since[one] >= first;)
           this.settle(one, caseNumber, true);
         if (keep[event] === 0) this.failAll(caseNumber);
       }
-      if (asks && strict) waiting.add(base + event, now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
+      if (asks && strict)
+        waiting.add(base + event, now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
     }
   }
 

@@ -75,7 +75,7 @@ export class Keys {
   valuesOf(key: number): string[] {
     const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
     const values: string[] = [];
-    for (let start = this.offsets[key]; start < this.offsets[key + 1]; ) {
+    for (let start = this.offsets[key]; start < this.offsets[key + 1];) {
       const end = this.arena.indexOf(END, start);
       values.push(decoder.decode(this.arena.subarray(start, end)));
       start = end + 1;
@@ -100,7 +100,8 @@ export class Keys {
     let place = (hash << 1) & mask;
     for (; table[place + 1] !== 0; place = (place + 2) & mask) {
       const key = table[place + 1] - 1;
-      if (table[place] !== hash || this.cases[key] !== caseNumber || offsets[key + 1] - offsets[key] !== end - start) continue;
+      if (table[place] !== hash || this.cases[key] !== caseNumber || offsets[key + 1] - offsets[key] !== end - start)
+        continue;
       let at = start;
       for (let stored = offsets[key]; at < end && arena[at] === arena[stored]; stored++) at++;
       if (at === end) return key;

@@ -90,7 +90,10 @@ export class Gathered implements Word {
     const kind = this.shape.columns.get(name);
     if (kind && !this.columns.has(name)) {
       const measure = kind.type && this.times && { ...this.times, type: kind.type };
-      this.columns.set(name, new GatheredColumn(kind.column, this.picks, (rows) => rows.column(name), this.numbers, measure));
+      this.columns.set(
+        name,
+        new GatheredColumn(kind.column, this.picks, (rows) => rows.column(name), this.numbers, measure),
+      );
     }
     return this.columns.get(name);
   }

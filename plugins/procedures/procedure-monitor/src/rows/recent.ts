@@ -86,7 +86,7 @@ export class Recent {
     const rows = this.shape.compact(word);
     const room = rows === word ? Math.max(word.length, BATCH_ROOM) : COPY_ROOM * word.length;
     batches.push({ ...batch, rows, grid: this.timing.grid, room });
-    for (this.room += room; batches.length > 2 && this.room > KEPT_ROWS; ) this.room -= (batches.shift() as Kept).room;
+    for (this.room += room; batches.length > 2 && this.room > KEPT_ROWS;) this.room -= (batches.shift() as Kept).room;
     this.credit = Math.min(MAX_CREDIT, this.credit + BATCH_CREDIT + word.length / ROWS_PER_CREDIT);
   }
 
@@ -120,7 +120,11 @@ export class Recent {
     const indexes: number[] = [];
     for (const { base, cases, length } of this.batches) {
       const end = Math.min(length, last + 1 - base);
-      for (let event = cases.indexOf(caseNumber); event >= 0 && event < end; event = cases.indexOf(caseNumber, event + 1))
+      for (
+        let event = cases.indexOf(caseNumber);
+        event >= 0 && event < end;
+        event = cases.indexOf(caseNumber, event + 1)
+      )
         indexes.push(base + event);
     }
     this.credit -= (last - oldest) / 256;

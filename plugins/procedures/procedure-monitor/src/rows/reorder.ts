@@ -1,6 +1,7 @@
 import type { Run } from '@tensekit/kernel';
 import { formatElapsed, type TimeScale, type Word } from '@tensekit/models';
 import { InputError, type Duration } from '@tensekit/syntax';
+import type { Cases } from '../cases';
 import { Fifo } from '../fifo';
 import type { SavedHeld } from '../saved';
 import type { Tick, Timing, Window } from '../timing';
@@ -25,8 +26,6 @@ const byTime = (a: Held, b: Held): number => (a.tick < b.tick ? -1 : a.tick > b.
 /** Holds each row back until one has come that is later by the lateness, and sorts them stably by time. */
 export class Reorder {
   private readonly held = new Fifo<Held>();
-  /** For each case, the time of the last row that was let go. */
-  private latest: Tick[] = [];
   private readonly wait: Window;
   skipped = 0;
 
@@ -34,6 +33,7 @@ export class Reorder {
   constructor(
     lateness: Duration,
     private readonly skips: boolean,
+    private readonly cases: Cases,
     private readonly shape: Shape,
     private readonly timing: Timing,
     private readonly run: Run,
@@ -41,7 +41,6 @@ export class Reorder {
     this.wait = timing.windowOf({ lower: lateness, lowerOpen: false, upperOpen: true });
     timing.onRegrid((convert) => {
       for (const row of this.held.toArray()) row.tick = convert(row.tick);
-      this.latest = this.latest.map(convert);
     });
   }
 
@@ -57,7 +56,7 @@ export class Reorder {
     let fault: InputError | undefined;
     for (let event = 0; event < word.length && !fault; event++) {
       const row = { rows, event, caseNumber: cases[event], tick: ticks[event] };
-      if (row.tick < this.latest[row.caseNumber]) fault = this.refuse(row);
+      if (row.tick < this.cases.latest[row.caseNumber]) fault = this.refuse(row);
       else fresh.push(row);
     }
     const { items, head } = this.held;
@@ -70,38 +69,43 @@ export class Reorder {
 
   /** Lets go of the rows that have waited long enough, or of all. */
   release(all: boolean): Released | undefined {
-    const { held, latest, wait } = this;
+    const { held, wait } = this;
     const newest = held.items.at(-1)?.tick ?? 0;
     const rows: Held[] = [];
     while (held.size && (all || newest - held.first.tick >= wait.first)) rows.push(held.shift());
     if (!rows.length) return undefined;
-    for (const { caseNumber, tick } of rows) latest[caseNumber] = tick;
     // What has been let go must not keep its batch alive.
     if (held.head >= held.size) held.replace(held.toArray());
     const picks = { sources: rows.map((row) => row.rows), events: rows.map(({ event }) => event) };
     const times = this.timing.timesOf(rows.map(({ tick }) => tick));
-    return { word: new Gathered(this.shape, picks, times), cases: Int32Array.from(rows, ({ caseNumber }) => caseNumber) };
+    return {
+      word: new Gathered(this.shape, picks, times),
+      cases: Int32Array.from(rows, ({ caseNumber }) => caseNumber),
+    };
   }
 
   save(): SavedHeld {
     const { shape, timing } = this;
-    return {
-      rows: this.held
-        .toArray()
-        .map(({ rows, event, caseNumber, tick }) => ({ ...shape.record(rows, event), case: caseNumber, time: timing.spell(tick) })),
-      latest: timing.spellAll(this.latest),
-    };
+    return this.held
+      .toArray()
+      .map(({ rows, event, caseNumber, tick }) => ({
+        ...shape.record(rows, event),
+        case: caseNumber,
+        time: timing.spell(tick),
+      }));
   }
 
-  restore({ rows, latest }: SavedHeld): void {
-    this.latest = this.timing.parseAll(latest);
+  restore(rows: SavedHeld): void {
     for (const { case: caseNumber, time, ...record } of rows)
       this.held.push({ rows: this.shape.rowsOf([record]), event: 0, caseNumber, tick: this.timing.parse(time) });
   }
 
   private refuse({ rows, event, caseNumber, tick }: Held): InputError | undefined {
     const { row, line, time } = rows.describe(event);
-    const behind = formatElapsed(this.timing.lengthOf(this.latest[caseNumber] - tick), this.shape.time as TimeScale);
+    const behind = formatElapsed(
+      this.timing.lengthOf(this.cases.latest[caseNumber] - tick),
+      this.shape.time as TimeScale,
+    );
     const place = `row ${row}${line === undefined ? '' : ` (line ${line})`}`;
     const message = `${place} comes too late: its time ${time} is ${behind} before that of a row which has been judged`;
     const hint = 'raise --lateness, or pass over such rows with --skip-bad-rows';

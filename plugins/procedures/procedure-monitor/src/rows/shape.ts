@@ -70,9 +70,13 @@ export class Shape {
   /** Says what will be asked of the rows: all that is in these formulas. */
   serve(formulas: readonly Formula[]): void {
     const nodes = [...new Set(formulas.flatMap(subformulas))];
-    const terms = nodes.flatMap((node) => (testOf(node) ? [testOf(node)] : [])).flatMap((test) => (test ? expressionsOf(test) : []));
+    const terms = nodes
+      .flatMap((node) => (testOf(node) ? [testOf(node)] : []))
+      .flatMap((test) => (test ? expressionsOf(test) : []));
     this.atoms = nodes.filter(isAtom);
-    this.names = [...new Set(nodes.flatMap((node) => Object.values(columnsRead(node)).flat()))].filter((name) => name !== DATA_COLUMN);
+    this.names = [...new Set(nodes.flatMap((node) => Object.values(columnsRead(node)).flat()))].filter(
+      (name) => name !== DATA_COLUMN,
+    );
     this.constants = terms.flatMap((term) => (isTerm(term) && /\d/.test(term.text) ? term.text : []));
   }
 
@@ -131,7 +135,8 @@ class Copies implements Rows {
   }
 
   truth(atom: Formula): number[] {
-    const has = ({ values }: RowRecord): boolean => atom.op === 'defined' && values.some(([name]) => name === atom.name);
+    const has = ({ values }: RowRecord): boolean =>
+      atom.op === 'defined' && values.some(([name]) => name === atom.name);
     return this.records.map((record) => Number(record.holds.includes(this.spell(atom)) || has(record)));
   }
 

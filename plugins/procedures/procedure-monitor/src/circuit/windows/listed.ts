@@ -18,7 +18,10 @@ export type Lister = (moment: Moment, bindings: Bindings) => Mark[];
 
 interface SavedMarks {
   readonly case: number;
-  readonly keys: readonly { readonly key: string; readonly marks: readonly { readonly row: number; readonly value: SavedValue }[] }[];
+  readonly keys: readonly {
+    readonly key: string;
+    readonly marks: readonly { readonly row: number; readonly value: SavedValue }[];
+  }[];
 }
 
 /** For a window that is asked about at old rows: walks back from there. */
@@ -75,14 +78,20 @@ export class ListedWindow implements Stage {
 
   save(writer: SnapshotWriter): SavedMarks[] {
     return byCase(this.memories, (memory) => ({
-      keys: Array.from(memory, ([key, marks]) => ({ key, marks: marks.map(({ row, value }) => ({ row: writer.row(row), value: writer.value(value) })) })),
+      keys: Array.from(memory, ([key, marks]) => ({
+        key,
+        marks: marks.map(({ row, value }) => ({ row: writer.row(row), value: writer.value(value) })),
+      })),
     }));
   }
 
   restore(saved: readonly SavedMarks[], reader: SnapshotReader): void {
     for (const { case: caseNumber, keys } of saved) {
       this.memories[caseNumber] = new Map(
-        keys.map(({ key, marks }) => [key, marks.map(({ row, value }) => ({ row: reader.row(row), value: reader.value(value) }))]),
+        keys.map(({ key, marks }) => [
+          key,
+          marks.map(({ row, value }) => ({ row: reader.row(row), value: reader.value(value) })),
+        ]),
       );
     }
   }

@@ -88,7 +88,10 @@ export class PendingTests implements Stage {
       windows: windows.map((members) => members.map((member) => saved(member, member.value))),
     });
     return byCase(this.waiters, (waiters) => ({
-      tests: waiters.map(({ scene, promise }) => ({ ...saved(scene, promise), bindings: writer.bindings(scene.bindings) })),
+      tests: waiters.map(({ scene, promise }) => ({
+        ...saved(scene, promise),
+        bindings: writer.bindings(scene.bindings),
+      })),
     }));
   }
 
@@ -101,7 +104,11 @@ export class PendingTests implements Stage {
     });
     for (const { case: caseNumber, tests } of saved) {
       const scenes = tests.map((test) => restored(test, reader.bindings(test.bindings)));
-      this.waiters[caseNumber] = scenes.map((scene) => ({ scene, promise: scene.value as Gate, unknown: membersOf(scene) }));
+      this.waiters[caseNumber] = scenes.map((scene) => ({
+        scene,
+        promise: scene.value as Gate,
+        unknown: membersOf(scene),
+      }));
     }
   }
 

@@ -47,7 +47,9 @@ export class RunningWindow implements Stage {
     private readonly itemHere: () => Item | undefined,
   ) {
     this.nothing = new Total(fn, true);
-    frame.timing.onRegrid((convert) => this.queues.forEach((queue) => queue?.ticks.replace(queue.ticks.toArray().map(convert))));
+    frame.timing.onRegrid((convert) =>
+      this.queues.forEach((queue) => queue?.ticks.replace(queue.ticks.toArray().map(convert))),
+    );
   }
 
   result(bindings: Bindings): Amount {
@@ -89,7 +91,8 @@ export class RunningWindow implements Stage {
         for (const value of values) bucket.add(restoreItem(value));
         bucket.members = bucket.count = count;
       }
-      for (const { time, key, value } of rows) this.enqueue(queue, this.frame.timing.parse(time), key, value === undefined ? 1 : restoreItem(value));
+      for (const { time, key, value } of rows)
+        this.enqueue(queue, this.frame.timing.parse(time), key, value === undefined ? 1 : restoreItem(value));
     }
   }
 

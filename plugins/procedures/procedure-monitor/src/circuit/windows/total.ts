@@ -9,7 +9,8 @@ export type Item = number | Amount | string;
 const TYPES: readonly Quantity['type'][] = ['number', 'duration', 'time', 'instant'];
 const [LEFT, RIGHT] = [new Amount(), new Amount()];
 
-const amountOf = (item: Item, spare: Amount): Amount => (typeof item === 'number' ? spare.set('number', item, 1) : (item as Amount));
+const amountOf = (item: Item, spare: Amount): Amount =>
+  typeof item === 'number' ? spare.set('number', item, 1) : (item as Amount);
 
 export function itemOf(amount: Amount): Item | undefined {
   if (amount.type === 'number' && amount.d === 1 && !amount.big) return amount.n;
@@ -26,7 +27,9 @@ export function saveItem(item: Item): SavedItem {
 }
 
 export const restoreItem = (saved: SavedItem): Item =>
-  typeof saved === 'string' ? saved : (itemOf(LEFT.load({ type: saved[0], amount: parseRational(saved[1]) as Rational })) as Item);
+  typeof saved === 'string'
+    ? saved
+    : (itemOf(LEFT.load({ type: saved[0], amount: parseRational(saved[1]) as Rational })) as Item);
 
 /** An aggregate over items that leave in the order in which they came. */
 export class Total {
@@ -56,7 +59,8 @@ export class Total {
       sum.sum(sum, amount);
       types[TYPES.indexOf(amount.type ?? 'number')]++;
     } else if (candidates) {
-      while (candidates.size && this.lead(item, candidates.items[candidates.items.length - 1]) > 0) candidates.items.pop();
+      while (candidates.size && this.lead(item, candidates.items[candidates.items.length - 1]) > 0)
+        candidates.items.pop();
       if (!this.lasting || !candidates.size) candidates.push(item);
     } else repeats?.set(item, (repeats.get(item) ?? 0) + 1);
   }
@@ -85,7 +89,8 @@ export class Total {
   /** Of a lasting one: few items that, with its count, have the same result as all of its own. */
   summary(): Item[] {
     const { sum, types, candidates, repeats } = this;
-    if (sum && types) return [Object.assign(new Amount().copy(sum), { type: TYPES[Math.max(0, types.findLastIndex(Boolean))] })];
+    if (sum && types)
+      return [Object.assign(new Amount().copy(sum), { type: TYPES[Math.max(0, types.findLastIndex(Boolean))] })];
     return candidates?.toArray() ?? [...(repeats?.keys() ?? [])];
   }
 
