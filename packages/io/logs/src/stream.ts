@@ -1,6 +1,7 @@
 import { peek, textOption, utf16Encoding, type ReadContext, type Source } from '@tensekit/kernel';
 import { wordOfTable, type Word } from '@tensekit/models';
 import { bookmarkOf, resumeAt, type LogBookmark } from './bookmark';
+import type { Collector } from './collector';
 import { inUtf8 } from './encoding';
 import { Log } from './log';
 import { pumpOf } from './pump';
@@ -34,8 +35,8 @@ export async function* streamLog(
   let anyRows = false;
 
   /** After a bad row, the scanner has gone past the end of the batch. */
-  function* batch(endsCleanly: boolean): Generator<Word> {
-    const store = collector.takeStore();
+  function* batch(rows: Collector, endsCleanly: boolean): Generator<Word> {
+    const store = rows.takeStore();
     if (!store) return;
     anyRows = true;
     const table = watch.tableOf(store);
@@ -47,10 +48,10 @@ export async function* streamLog(
   }
 
   try {
-    for await (const _ of pump.pieces()) yield* batch(true);
+    for await (const rows of pump.pieces()) yield* batch(rows, true);
   } catch (error) {
     // The rows before a bad one still count.
-    yield* batch(false);
+    yield* batch(collector, false);
     throw error;
   }
   if (anyRows || !before) collector.finish();

@@ -36,6 +36,8 @@ async function run(invocation: Invocation): Promise<number> {
   const file = textOption(options, 'checkpoint');
   const output = new MonitorOutput(terminal, { json: flagOption(options, 'json'), showsIds: file !== undefined });
   const stop = interruption();
+  if (options.otlp !== undefined)
+    return (await import('../otlp/watch')).watchOtlp({ ...invocation, options }, properties, stop);
   const checkpoint =
     file === undefined ? undefined : await (await import('./checkpoint')).Checkpoint.open(file, path, invocation);
   const source = checkpoint?.source ?? inputOf(path, invocation);
@@ -71,6 +73,18 @@ export const monitor: CommandSpec = {
       id: 'checkpoint',
       value: 'FILE',
       title: 'keep the place and the open obligations in this file, and resume from it',
+    },
+    {
+      id: 'otlp',
+      value: 'PORT',
+      title: 'receive spans as OTLP over HTTP on this port of 127.0.0.1, and judge their traces',
+    },
+    { id: 'settle', value: 'DURATION', title: 'with --otlp, judge a trace once it has been quiet so long (10s)' },
+    { id: 'maxBody', value: 'SIZE', title: 'with --otlp, the largest request (64M)' },
+    {
+      id: 'maxOpenSpans',
+      value: 'N',
+      title: 'with --otlp, the most spans that may wait for their traces to settle (250,000)',
     },
   ],
   examples: [

@@ -86,13 +86,11 @@ export class Reorder {
 
   save(): SavedHeld {
     const { shape, timing } = this;
-    return this.held
-      .toArray()
-      .map(({ rows, event, caseNumber, tick }) => ({
-        ...shape.record(rows, event),
-        case: caseNumber,
-        time: timing.spell(tick),
-      }));
+    return this.held.toArray().map(({ rows, event, caseNumber, tick }) => ({
+      ...shape.record(rows, event),
+      case: caseNumber,
+      time: timing.spell(tick),
+    }));
   }
 
   restore(rows: SavedHeld): void {
