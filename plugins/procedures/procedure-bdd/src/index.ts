@@ -10,10 +10,10 @@ const procedure = defineEngine({
   title: 'Invariants, CTL, LTL and CTL* by BDDs, for models too large to list',
   logics: ['ltl', 'ctl', 'ctl-star', 'delay'],
   semantics: ['infinite', 'finite', 'reachable'],
-  assess({ formula, logic, semantics, model }) {
+  assess({ formula, semantics, model }) {
     if (semantics === 'reachable' && !conditionOf(formula))
       return { reason: 'under this semantics it takes only G φ, with no temporal operator in φ' };
-    return { cost: logic === 'delay' ? 500 : Infinity, share: 'isCircuit' in model ? 6 : 0.55 };
+    return { cost: 500, share: 'isCircuit' in model ? 6 : 0.55 };
   },
   solve,
   count,

@@ -4,6 +4,7 @@ import type { Cone, Problem, Solution } from '@tensekit/engines';
 import type { Run, Work } from '@tensekit/kernel';
 import { linearised } from '@tensekit/path-search';
 import { atomsOf, isPropositional, not, subformulas, type Formula } from '@tensekit/syntax';
+import { certification } from './certification';
 import { delayOf } from './delay';
 import { reachableError } from './errors';
 import { isCtl, isQuantifier, Labelling } from './labelling';
@@ -45,8 +46,8 @@ function* decide(subject: Subject, cone: Cone): Work<Solution> {
     holds: (yield* meaningOf(subject, condition)) ^ 1,
     onStep: problem.observe(condition).onStep,
   };
-  const { trace, certainAt } = yield* ending ? trackTo(subject, model, ending) : refuteBranching(subject, linear);
-  if (!trace) return { verdict: 'holds' };
+  const { trace, certainAt, invariant } = yield* ending ? trackTo(subject, model, ending) : refuteBranching(subject, linear);
+  if (!trace) return { verdict: 'holds', ...(condition && (yield* certification(subject, condition, invariant))) };
   const atStart = problem.logic !== 'ltl' && certainAt === 0 && stateFormulasOf(linear).has(linear);
   return { verdict: 'fails', trace: cone.lift(trace, session.run), certainAt, atStart };
 }
