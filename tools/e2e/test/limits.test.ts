@@ -157,7 +157,7 @@ describe('past a limit', () => {
     `MODULE main VAR x : 0..999999; y : 0..999999;
      ASSIGN init(x) := 0; init(y) := 0; next(x) := {x, (x + 1) mod 1000000}; next(y) := {y, (y + 1) mod 1000000};`,
   );
-  const exploreAll = [endless, '-f', 'AG EF {x + y = 0}'];
+  const exploreAll = [endless, '-f', 'AG EF {x + y = 0}', '--procedure', 'ctl-fixpoints'];
 
   test.each([
     ['--max-states', '1000'],

@@ -5,6 +5,11 @@ import type { Work } from '@tensekit/kernel';
 import type { Direction } from './move';
 import type { Relation } from './relation';
 
+const MOST_ROUNDS = 5_000_000;
+
+/** Each round of a fixpoint deals with a new state, so the limit on states also ends a search of a very deep model. */
+export const countRounds = ({ run }: Session, rounds: number): void => run.countStates(rounds, MOST_ROUNDS);
+
 /** A search that can be left after any round, and taken up by another session. Without a keeper, its owner holds its sets. */
 export class Closure implements RootSource {
   reached: Bdd;
@@ -35,6 +40,7 @@ export class Closure implements RootSource {
   /** Leaves the new `reached` and `frontier` held. */
   *advance(session: Session): Work<void> {
     const { relation, direction, within, rounds } = this;
+    countRounds(session, rounds);
     const start = session.mark();
     const [reached, frontier] = [session.hold(this.reached), session.hold(this.frontier)];
     const moves = yield* relation.moves(session);

@@ -3,7 +3,7 @@
 // Fisler and others, "Is there a best symbolic cycle-detection algorithm?".
 import type { Bdd, Session } from '@tensekit/bdd';
 import type { Work } from '@tensekit/kernel';
-import { closureOf } from './closure';
+import { closureOf, countRounds } from './closure';
 import type { Relation } from './relation';
 
 /** A set of states or, if it reads the step, a set of steps. */
@@ -34,7 +34,8 @@ export function* meeting(session: Session, { holds, steps }: Condition, states: 
 
 function* trimmed(session: Session, relation: Relation, states: Bdd): Work<Bdd> {
   const mark = session.mark();
-  for (let before = 0; before !== states;) {
+  for (let [before, rounds] = [0, 0]; before !== states; rounds++) {
+    countRounds(session, rounds);
     before = states;
     states = session.release(mark, yield* session.and(states, yield* relation.preimage(session, states)));
   }

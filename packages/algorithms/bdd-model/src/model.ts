@@ -110,6 +110,11 @@ export class BddModel {
     return { states: this.parts.search.reached, isComplete: this.parts.search.isComplete };
   }
 
+  /** The smallest set that is known to have all reachable states. */
+  get bound(): Bdd {
+    return this.parts.search.isComplete ? this.parts.search.reached : this.domain;
+  }
+
   get hasFairness(): boolean {
     return this.parts.justice.length + this.parts.compassion.length > 0;
   }

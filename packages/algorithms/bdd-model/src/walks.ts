@@ -1,5 +1,6 @@
 import { pick, valueOf, type Assignment, type Bdd, type Session } from '@tensekit/bdd';
 import type { Work } from '@tensekit/kernel';
+import { countRounds } from './closure';
 import type { Walk } from './encoding';
 import { meeting, type Condition, type Core } from './fairness';
 import type { Direction } from './move';
@@ -50,6 +51,7 @@ export function* shortestTrack(
   let common = yield* session.and(from, to);
   for (let mark = session.mark(); common === 0;) {
     const side = ahead.cost <= behind.cost ? ahead : behind;
+    countRounds(session, side.rings.length);
     const before = manager.steps;
     const near = yield* session.and(yield* relation.step(session, last(side), side.direction), allowed);
     const ring = yield* session.and(near, side.seen ^ 1);
@@ -134,6 +136,7 @@ export function* lassoAfter(session: Session, core: Core, track: readonly Assign
   const { steps } = walker;
   const mark = session.mark();
   for (let tries = 0; ; tries++) {
+    countRounds(session, steps.length);
     const loop = steps.length - 1;
     const home = walker.here;
     for (const condition of [...core.justice, ...core.compassion.map(({ response }) => response)])

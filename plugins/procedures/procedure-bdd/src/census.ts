@@ -1,9 +1,8 @@
 import { countOf } from '@tensekit/bdd';
-import { openModel } from '@tensekit/bdd-model';
+import { openModel, reachableError } from '@tensekit/bdd-model';
 import type { Census, Problem } from '@tensekit/engines';
 import type { Run, Work } from '@tensekit/kernel';
 import type { Literal, TransitionSystem } from '@tensekit/symbolic';
-import { reachableError } from './errors';
 
 export const variablesOf = ({ latches, inputs }: TransitionSystem): Literal[] => [
   ...latches.map(({ now }) => now),

@@ -7,7 +7,7 @@ import type { Trace } from '@tensekit/symbolic';
 import type { Formula } from '@tensekit/syntax';
 import { continued, tightened } from '@tensekit/testers';
 import { productOf, type Ending } from './product';
-import { boundOf, type Meaning, type Subject } from './subject';
+import { type Meaning, type Subject } from './subject';
 
 /** A path, or else perhaps an inductive invariant which shows that there is none. */
 export interface Finding {
@@ -47,7 +47,7 @@ export function* trackTo(subject: Subject, product: BddModel, { holds, onStep }:
       if ((yield* product.invariantAgainst(session, ends)) !== undefined) return {};
     }
   }
-  const bound = yield* session.and(boundOf(product), boundOf(model));
+  const bound = yield* session.and(product.bound, model.bound);
   let track = yield* product.shortestTrack(session, product.initial, yield* session.and(ends, bound), bound);
   if (!track) throw new Error('a reachable state has no track');
   const certainAt = track.steps.length - 1;

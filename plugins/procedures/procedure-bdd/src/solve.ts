@@ -1,12 +1,11 @@
 import { stateFormulasOf } from '@tensekit/automata';
-import { openModel } from '@tensekit/bdd-model';
+import { openModel, reachableError } from '@tensekit/bdd-model';
 import type { Cone, Problem, Solution } from '@tensekit/engines';
 import type { Run, Work } from '@tensekit/kernel';
 import { linearised } from '@tensekit/path-search';
 import { atomsOf, isPropositional, not, subformulas, type Formula } from '@tensekit/syntax';
 import { certification } from './certification';
 import { delayOf } from './delay';
-import { reachableError } from './errors';
 import { isCtl, isQuantifier, Labelling } from './labelling';
 import { pathSatisfying, trackTo, type Finding } from './linear';
 import { meaningOf, type Subject } from './subject';
@@ -46,7 +45,9 @@ function* decide(subject: Subject, cone: Cone): Work<Solution> {
     holds: (yield* meaningOf(subject, condition)) ^ 1,
     onStep: problem.observe(condition).onStep,
   };
-  const { trace, certainAt, invariant } = yield* ending ? trackTo(subject, model, ending) : refuteBranching(subject, linear);
+  const { trace, certainAt, invariant } = yield* ending
+    ? trackTo(subject, model, ending)
+    : refuteBranching(subject, linear);
   if (!trace) return { verdict: 'holds', ...(condition && (yield* certification(subject, condition, invariant))) };
   const atStart = problem.logic !== 'ltl' && certainAt === 0 && stateFormulasOf(linear).has(linear);
   return { verdict: 'fails', trace: cone.lift(trace, session.run), certainAt, atStart };

@@ -18,6 +18,3 @@ export type Meaning = (formula: Formula) => Work<Bdd>;
 export function* meaningOf({ problem, session, model }: Subject, formula: Formula): Work<Bdd> {
   return (yield* model.encoding.functionsOf(session, [problem.observe(formula).literal], model.domain))[0];
 }
-
-/** The smallest set that is known to have all reachable states. */
-export const boundOf = ({ explored, domain }: BddModel): Bdd => (explored.isComplete ? explored.states : domain);

@@ -2,15 +2,15 @@
 import type { Cone, Solution } from '@tensekit/engines';
 import { isStop, type Work } from '@tensekit/kernel';
 import type { Trace } from '@tensekit/symbolic';
-import { boundOf, type Subject } from './subject';
+import { type Subject } from './subject';
 
 const LEAST_STEPS = 1_000_000;
 
 function* deadEndOf({ session, model }: Subject, cone: Cone): Work<Trace | false> {
   if (cone.system.steps.every(({ chooses }) => chooses)) return false;
-  const stuck = yield* session.and(boundOf(model), (yield* model.relation.preimage(session, 1)) ^ 1);
+  const stuck = yield* session.and(model.bound, (yield* model.relation.preimage(session, 1)) ^ 1);
   if (stuck === 0 || (yield* model.invariantAgainst(session, stuck)) !== undefined) return false;
-  const track = yield* model.shortestTrack(session, model.initial, stuck, boundOf(model));
+  const track = yield* model.shortestTrack(session, model.initial, stuck, model.bound);
   return track ? cone.lift(model.encoding.traceOf(track), session.run) : false;
 }
 

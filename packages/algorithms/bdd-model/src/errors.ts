@@ -1,10 +1,10 @@
 // Whether the model can reach an error. Most of the conditions contradict themselves; the rest need a search.
 import { pick, Session, type Bdd } from '@tensekit/bdd';
-import { Encoding, openModel, type Opened } from '@tensekit/bdd-model';
 import type { Problem } from '@tensekit/engines';
 import type { Run, Work } from '@tensekit/kernel';
 import { FALSE_BIT, negate, nodeOf, type Aig, type Literal, type Trace } from '@tensekit/symbolic';
-import { boundOf } from './subject';
+import { Encoding } from './encoding';
+import { openModel, type Opened } from './models';
 
 type Asked = Pick<Problem, 'system' | 'shared' | 'errors'>;
 
@@ -77,8 +77,8 @@ function* search(asked: Asked, error: Literal, run: Run): Work<Trace | undefined
     const track = yield* model.shortestTrack(
       session,
       model.initial,
-      yield* session.and(faulty, boundOf(model)),
-      boundOf(model),
+      yield* session.and(faulty, model.bound),
+      model.bound,
     );
     if (!track) throw new Error('a reachable error has no track');
     const last = track.steps[track.steps.length - 1];
