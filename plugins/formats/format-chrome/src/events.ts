@@ -12,6 +12,7 @@ import type { Location } from '@tensekit/syntax';
 /** A `B`, with its span, or an `E`, with its arguments. */
 interface Bracket {
   readonly time: Instant;
+  readonly name?: string;
   readonly span?: number;
   readonly args?: [string, unknown][];
   readonly line: number;
@@ -26,6 +27,14 @@ interface Thread {
   name?: string;
 }
 
+const ODDITIES = {
+  async: ['passed-over', 'an asynchronous event is no span of a thread, so it is passed over'],
+  strayEnd: ['passed-over', 'an end event has no time or no beginning, so it is passed over'],
+  otherName: ['mismatched-end', 'an end event has another name than the innermost open span, which it ends all the same'],
+} as const;
+
+type Oddity = keyof typeof ODDITIES;
+
 const ASYNC_STARTS = new Set(['b', 'S']);
 const PER_NANOSECOND = 1e6;
 
@@ -37,7 +46,7 @@ const rounded = ({ whole, nanos }: Instant): Instant =>
 export class Events {
   private readonly threads = new Map<string, Thread>();
   private readonly processNames = new Map<string, string | undefined>();
-  private readonly passedOver = new Map<string, { count: number; readonly location: Location }>();
+  private readonly oddities = new Map<Oddity, { count: number; readonly location: Location }>();
   private readonly trace: string;
 
   constructor(private readonly spans: SpanCollector) {
@@ -51,7 +60,7 @@ export class Events {
     if (phase === 'X' || phase === 'B') this.begin(event);
     else if (phase === 'E') this.end(event);
     else if (phase === 'M') this.label(event);
-    else if (ASYNC_STARTS.has(String(phase))) this.passOver('asynchronous events are no spans of a thread');
+    else if (ASYNC_STARTS.has(String(phase))) this.note('async');
   };
 
   readonly finish = (): void => {
@@ -61,12 +70,11 @@ export class Events {
       for (let at = 0; at < stretches.length; at += 2)
         spans.inherit(stretches[at], stretches[at + 1], this.processNames.get(pid), name ? [['thread', name]] : []);
     }
-    for (const [reason, { count, location }] of this.passedOver)
-      spans.run.warn({
-        code: 'passed-over',
-        message: `${reason}, so ${count.toLocaleString('en')} ${count === 1 ? 'is' : 'are'} passed over`,
-        location,
-      });
+    for (const [oddity, { count, location }] of this.oddities) {
+      const [code, what] = ODDITIES[oddity];
+      const others = count > 1 ? `; the same goes for ${(count - 1).toLocaleString('en')} more` : '';
+      spans.run.warn({ code, message: what + others, location });
+    }
   };
 
   private begin(event: Record<string, unknown>): void {
@@ -85,14 +93,14 @@ export class Events {
     });
     if (stretches.at(-1) === span) stretches[stretches.length - 1]++;
     else stretches.push(span, span + 1);
-    if (event.ph === 'B' && time) brackets.push({ time: rounded(time), span, line: spans.line });
+    if (event.ph === 'B' && time) brackets.push({ time: rounded(time), name: textOf(event.name), span, line: spans.line });
   }
 
   private end(event: Record<string, unknown>): void {
     const time = timeOf(event.ts, 'ts', 0, this.spans);
     if (time)
-      this.threadOf(event).brackets.push({ time: rounded(time), args: this.argsOf(event), line: this.spans.line });
-    else this.passOver('end events without a time end nothing');
+      this.threadOf(event).brackets.push({ time: rounded(time), name: textOf(event.name), args: this.argsOf(event), line: this.spans.line });
+    else this.note('strayEnd');
   }
 
   private label(event: Record<string, unknown>): void {
@@ -102,13 +110,17 @@ export class Events {
   }
 
   private pair(brackets: Bracket[]): void {
-    const open: number[] = [];
-    for (const { time, span, args, line } of brackets.sort(
-      (a, b) => a.time.whole - b.time.whole || a.time.nanos - b.time.nanos,
-    )) {
-      if (span !== undefined) open.push(span);
-      else if (open.length) this.spans.amend(open.pop() as number, { end: time, attributes: args });
-      else this.passOver('end events without a beginning end nothing', line);
+    const open: Bracket[] = [];
+    for (const bracket of brackets.sort((a, b) => a.time.whole - b.time.whole || a.time.nanos - b.time.nanos)) {
+      const { time, name, args, line } = bracket;
+      if (bracket.span !== undefined) {
+        open.push(bracket);
+        continue;
+      }
+      const begun = open.pop();
+      if (begun?.span === undefined) this.note('strayEnd', line);
+      else this.spans.amend(begun.span, { end: time, attributes: args });
+      if (begun && name && name !== begun.name) this.note('otherName', line);
     }
   }
 
@@ -124,12 +136,9 @@ export class Events {
     return thread;
   }
 
-  private passOver(reason: string, line = this.spans.line): void {
-    const tally = this.passedOver.get(reason) ?? {
-      count: 0,
-      location: { ...this.spans.location, ...(line && { line }) },
-    };
+  private note(oddity: Oddity, line = this.spans.line): void {
+    const tally = this.oddities.get(oddity) ?? { count: 0, location: { file: this.spans.location.file, ...(line && { line }) } };
     tally.count++;
-    this.passedOver.set(reason, tally);
+    this.oddities.set(oddity, tally);
   }
 }

@@ -1,6 +1,6 @@
 import { definePlugin, type Plugin } from '@tensekit/kernel';
 import { CALENDAR, spanFormat } from '@tensekit/span-reader';
-import { inheriting, isRequest, planRequest } from './request';
+import { inheriting, isRequest, planRequest, startsWithOtherSignal } from './request';
 import { SpanScanner } from './scanner';
 import { sdkFormat } from './sdk';
 import { recordOfSpan } from './values';
@@ -12,7 +12,7 @@ const format = spanFormat({
   title: 'OpenTelemetry traces in OTLP JSON, one document or one a line, as spans',
   sign: String.raw`^\s*[[{][^]*"(?:resourceSpans|resource_spans|batches)"`,
   scale: CALENDAR,
-  recognises: (opening) => (isRequest(opening) ? 'spans' : undefined),
+  recognises: (opening) => (isRequest(opening) ? 'spans' : startsWithOtherSignal(opening) ? 'rows' : undefined),
   plan(spans) {
     const span = { scan: new SpanScanner(spans).scan, take: (value: unknown) => spans.add(recordOfSpan(value, spans)) };
     return planRequest(spans, span, inheriting(spans));

@@ -20,6 +20,8 @@ function hasResources(json: unknown): boolean {
   );
 }
 
+export const startsWithOtherSignal = ({ first }: Opening): boolean => OTHER_SIGNALS.some((key) => key in first);
+
 export const isRequest = ({ first }: Opening): boolean =>
   [first, ...WRAPPERS.map((key) => first[key])].some(hasResources);
 
