@@ -13,14 +13,18 @@ const running = [];
 afterEach(() => running.splice(0).forEach((child) => child.kill('SIGKILL')));
 
 async function startMonitor(...args) {
-  const child = spawn(process.execPath, [TENSE, 'monitor', '--otlp', '0', ...args], { cwd: ROOT, env: { ...process.env, FORCE_COLOR: undefined } });
+  const child = spawn(process.execPath, [TENSE, 'monitor', '--otlp', '0', ...args], {
+    cwd: ROOT,
+    env: { ...process.env, FORCE_COLOR: undefined },
+  });
   running.push(child);
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (data) => (output[name] += data));
   const closed = once(child, 'close');
   async function until(name, pattern) {
     while (!pattern.test(output[name]))
-      if ((await Promise.race([once(child[name], 'data'), closed.then(() => 'closed')])) === 'closed') throw new Error(output.stderr);
+      if ((await Promise.race([once(child[name], 'data'), closed.then(() => 'closed')])) === 'closed')
+        throw new Error(output.stderr);
     return pattern.exec(output[name])[0];
   }
   const url = await until('stderr', /http:\/\/127\.0\.0\.1:\d+\/v1\/traces/);
@@ -34,16 +38,27 @@ async function exportRequest(exporter, service) {
   const tracer = provider.getTracer('test');
   const root = tracer.startSpan('checkout', { kind: SpanKind.SERVER, startTime: [1_700_000_000, 0] });
   const attributes = { amount: -3, rate: 0.5, card: true, tags: ['a', 'é'] };
-  const charge = tracer.startSpan('charge', { attributes, startTime: [1_700_000_000, 1] }, trace.setSpan(context.active(), root));
+  const charge = tracer.startSpan(
+    'charge',
+    { attributes, startTime: [1_700_000_000, 1] },
+    trace.setSpan(context.active(), root),
+  );
   charge.addEvent('declined').setStatus({ code: SpanStatusCode.ERROR }).end([1_700_000_001, 1]);
   root.end([1_700_000_001, 0]);
   await provider.forceFlush();
   await provider.shutdown();
 }
 
-const spanOf = (traceId, name) => ({ traceId, spanId: '1'.repeat(16), name, startTimeUnixNano: '1', endTimeUnixNano: '2' });
+const spanOf = (traceId, name) => ({
+  traceId,
+  spanId: '1'.repeat(16),
+  name,
+  startTimeUnixNano: '1',
+  endTimeUnixNano: '2',
+});
 const bodyOf = (...spans) => JSON.stringify({ resourceSpans: [{ scopeSpans: [{ spans }] }] });
-const post = (url, body, headers) => fetch(url, { method: 'POST', body, headers: { 'content-type': 'application/json', ...headers } });
+const post = (url, body, headers) =>
+  fetch(url, { method: 'POST', body, headers: { 'content-type': 'application/json', ...headers } });
 
 test("the SDK's exporters are heard, in JSON and protobuf, gzipped or not", async () => {
   const intact = 'charge -> error & card & amount = -3 & rate = 0.5 & tags contains "é" & <parent> kind = server';
@@ -51,10 +66,16 @@ test("the SDK's exporters are heard, in JSON and protobuf, gzipped or not", asyn
   const services = [];
   for (const [name, Exporter] of Object.entries({ JsonExporter, ProtobufExporter }))
     for (const compression of ['none', 'gzip'])
-      await exportRequest(new Exporter({ url: monitor.url, compression }), services[services.push(`${name}-${compression}`) - 1]);
+      await exportRequest(
+        new Exporter({ url: monitor.url, compression }),
+        services[services.push(`${name}-${compression}`) - 1],
+      );
   await monitor.until('stdout', /ProtobufExporter-gzip/);
   expect(await monitor.stop()).toBe(1);
-  const lines = monitor.output.stdout.trim().split('\n').map((line) => JSON.parse(line));
+  const lines = monitor.output.stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   expect(lines.slice(0, -1).map(({ text }) => /^"charge" in (\S+), lasts 1s/.exec(text)[1])).toEqual(services);
   expect(lines.at(-1)).toMatchObject({
     input: { spans: 8, traces: 4 },
@@ -67,7 +88,9 @@ test('a span that comes after its trace was judged is counted, and a name that n
   const monitor = await startMonitor('--settle', '50ms', '-f', 'first -> <any> second', '-f', '!frist');
   expect(await (await post(monitor.url, bodyOf(spanOf('ab', 'first')))).json()).toEqual({});
   await monitor.until('stdout', /violation .* span 1, trace ab.*\n +no span of its trace satisfies second/);
-  expect(await (await post(monitor.url, bodyOf(spanOf('ab', 'second')))).json()).toMatchObject({ partialSuccess: { rejectedSpans: 1 } });
+  expect(await (await post(monitor.url, bodyOf(spanOf('ab', 'second')))).json()).toMatchObject({
+    partialSuccess: { rejectedSpans: 1 },
+  });
   expect(await monitor.stop()).toBe(1);
   expect(monitor.output.stdout).toMatch(/\(1 span, 1 trace, 1 late span\): 1 holds, 1 fails/);
   expect(monitor.output.stderr).toMatch(/late-span[^]*"frist" never occurs/);
@@ -94,7 +117,11 @@ test('bad and large requests get the refusals of the protocol', async () => {
   ]).toEqual([200, 200, 400, 400, 400, 400, 413, 413, 413, 415, 404, 405]);
   expect(await status(url, bodyOf(spanOf('a', 'a'), spanOf('b', 'b')))).toBe(200);
   const full = await post(url, bodyOf(spanOf('c', 'c')));
-  expect([full.status, Number(full.headers.get('retry-after')) > 0, (await full.json()).message]).toEqual([429, true, expect.stringMatching(/--max-open-spans/)]);
+  expect([full.status, Number(full.headers.get('retry-after')) > 0, (await full.json()).message]).toEqual([
+    429,
+    true,
+    expect.stringMatching(/--max-open-spans/),
+  ]);
 });
 
 test('on Ctrl-C the open traces get their time, and with no trace there is no verdict', async () => {
@@ -111,7 +138,14 @@ test('a bad formula is refused before it listens', () => {
 
 test('jobs read spans from files and from their own JSON', () => {
   const own = { kind: 'spans', spans: [{ name: 'a', start: 0, end: 2 }] };
-  const jobs = [own, join(ROOT, 'examples/spans/traces.json')].map((input) => JSON.stringify({ input, formula: 'duration < 1s' }));
+  const jobs = [own, join(ROOT, 'examples/spans/traces.json')].map((input) =>
+    JSON.stringify({ input, formula: 'duration < 1s' }),
+  );
   const { stdout } = tense(['batch', scratchFile('jobs.jsonl', jobs.join('\n'))]);
-  expect(stdout.trim().split('\n').map((line) => JSON.parse(line).verdict)).toEqual(['fails', 'holds']);
+  expect(
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line).verdict),
+  ).toEqual(['fails', 'holds']);
 });

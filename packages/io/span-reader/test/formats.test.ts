@@ -4,7 +4,8 @@ import { createToolkit } from '@tensekit/toolkit';
 import { gzipSync } from 'node:zlib';
 
 const checker = createToolkit();
-const file = (content, name = 'a.json') => sourceOf(name, typeof content === 'string' ? content : JSON.stringify(content, null, 1));
+const file = (content, name = 'a.json') =>
+  sourceOf(name, typeof content === 'string' ? content : JSON.stringify(content, null, 1));
 const check = (input, formula, options) => checker.check({ input, formula, ...options });
 const failing = async (input, formula, options) => {
   const result = await check(input, formula, options);
@@ -15,10 +16,17 @@ const failing = async (input, formula, options) => {
 async function read(input, columns, options) {
   const { model, warnings } = await checker.checkAll({ input, ...options });
   const rows = Array.from({ length: model.length }, (_, span) =>
-    columns.split(' ').map((column) => {
-      if (column === '^') return model.parents[span] + 1;
-      return column === '@' ? describeSpan(model, span).time : column === '~' ? /lasts ([^,]+)/.exec(describeSpan(model, span).text)[1] : (model.text(column, span) ?? '-');
-    }).join(' '),
+    columns
+      .split(' ')
+      .map((column) => {
+        if (column === '^') return model.parents[span] + 1;
+        return column === '@'
+          ? describeSpan(model, span).time
+          : column === '~'
+            ? /lasts ([^,]+)/.exec(describeSpan(model, span).text)[1]
+            : (model.text(column, span) ?? '-');
+      })
+      .join(' '),
   );
   return Object.assign(rows, ...(warnings.length ? [{ warnings: warnings.map(({ code }) => code) }] : []));
 }
@@ -32,7 +40,12 @@ const otlpSpan = (spanId, parentSpanId, name, from, to, more) => ({
   ...{ startTimeUnixNano: `${T}00${from}`, endTimeUnixNano: `${T}00${to}`, ...more },
 });
 const request = (service, ...spans) => ({
-  resourceSpans: [{ scopeSpans: [{ spans }], resource: { attributes: [pair('service.name', { stringValue: service }), pair('zone', { stringValue: 'eu' })] } }],
+  resourceSpans: [
+    {
+      scopeSpans: [{ spans }],
+      resource: { attributes: [pair('service.name', { stringValue: service }), pair('zone', { stringValue: 'eu' })] },
+    },
+  ],
 });
 
 describe('OTLP', () => {
@@ -46,7 +59,16 @@ describe('OTLP', () => {
   ];
   const documents = [
     request('db', otlpSpan(B, A, 'query', 1, 2, { kind: 3, status: { message: 'no', code: 2 }, attributes })),
-    request('shop', otlpSpan(A, '', 'GET /é', 0, 3, { kind: 2, status: {}, flags: 257, events: [{ name: '}' }], attributes: [attributes[1], attributes[2], pair('map.k', { intValue: 7 })] })),
+    request(
+      'shop',
+      otlpSpan(A, '', 'GET /é', 0, 3, {
+        kind: 2,
+        status: {},
+        flags: 257,
+        events: [{ name: '}' }],
+        attributes: [attributes[1], attributes[2], pair('map.k', { intValue: 7 })],
+      }),
+    ),
   ];
   const lines = documents.map((document) => JSON.stringify(document)).join('\n');
   const COLUMNS = 'name ^ service kind error @ ~ zone n hit list map.k attributes.name';
@@ -66,33 +88,64 @@ describe('OTLP', () => {
   test.each([
     ['one a line', file(lines, 'a.jsonl')],
     ['with no ending', file(lines, 'traces')],
-    ['indented, with CRLF and a mark', file(`\ufeff${documents.map((one) => JSON.stringify(one, null, 2)).join('\n').replaceAll('\n', '\r\n')}`)],
+    [
+      'indented, with CRLF and a mark',
+      file(
+        `\ufeff${documents
+          .map((one) => JSON.stringify(one, null, 2))
+          .join('\n')
+          .replaceAll('\n', '\r\n')}`,
+      ),
+    ],
     ['in UTF-16', sourceOf('a.json', Buffer.from(`\ufeff${lines}`, 'utf16le'))],
     ['gzipped', sourceOf('a.json.gz', gzipSync(lines))],
     ['as a value', documents],
     ['in two files', severalInputs(documents.map((document) => file(document)))],
     ['with times as numbers', file(lines.replace(/"(\d{19})"/g, '$1'))],
     ['with ids in capitals', file(lines.replace(A, A.toUpperCase()).replace(TRACE, TRACE.toUpperCase()))],
-    ["as Tempo's batches", file(lines.replaceAll('resourceSpans', 'batches').replace(/[a-f]{16,}/g, base64).replace('"kind":3', '"kind":"SPAN_KIND_CLIENT"').replace('"code":2', '"code":"STATUS_CODE_ERROR"'))],
-    ['in snake case', file(lines.replace(/"\w+":/g, (key) => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)))],
+    [
+      "as Tempo's batches",
+      file(
+        lines
+          .replaceAll('resourceSpans', 'batches')
+          .replace(/[a-f]{16,}/g, base64)
+          .replace('"kind":3', '"kind":"SPAN_KIND_CLIENT"')
+          .replace('"code":2', '"code":"STATUS_CODE_ERROR"'),
+      ),
+    ],
+    [
+      'in snake case',
+      file(lines.replace(/"\w+":/g, (key) => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`))),
+    ],
   ])('%s', async (_, input) => expect(await read(input, COLUMNS)).toEqual(EXPECTED));
 
   test('a chunk may end at any byte', async () => {
     // The first 64 KiB are read in one piece, to tell the format.
-    const padded = { name: 'a.json', async *chunks() { yield new Uint8Array(65_536).fill(0x20); yield* inPieces(this.size).chunks(); } };
-    for (const size of [1, 7, 50, 333]) expect(await read({ ...padded, size }, COLUMNS, { format: 'otlp' })).toEqual(EXPECTED);
+    const padded = {
+      name: 'a.json',
+      async *chunks() {
+        yield new Uint8Array(65_536).fill(0x20);
+        yield* inPieces(this.size).chunks();
+      },
+    };
+    for (const size of [1, 7, 50, 333])
+      expect(await read({ ...padded, size }, COLUMNS, { format: 'otlp' })).toEqual(EXPECTED);
   });
 
   test('only the attributes that a formula names are kept, and nanoseconds stay exact', async () => {
     expect(await failing(file(lines), 'hit & map.k > 1 | n = 9007199254740992')).toEqual([1]);
-    expect(await failing(file(lines), 'let x. [parent] x.start - start = 1ns & x.end < end')).toEqual([]);
+    expect(await failing(file(lines), 'let x. [parent] (x.start - start = 1ns & x.end < end)')).toEqual([]);
     expect(await failing(file(lines), 'start > "2023-11-14T22:13:20Z"')).toEqual([2]);
     const model = await checker.load(file(lines), {}, ['hit']);
     expect(await failing(model, 'zone = eu')).toMatch(/"zone" was not read/);
   });
 
   test('times that are years apart stay exact', async () => {
-    const input = request('s', otlpSpan(A, '', 'old', 1, 2, { startTimeUnixNano: '1000000000000000001' }), otlpSpan(B, A, 'new', 3, 5));
+    const input = request(
+      's',
+      otlpSpan(A, '', 'old', 1, 2, { startTimeUnixNano: '1000000000000000001' }),
+      otlpSpan(B, A, 'new', 3, 5),
+    );
     expect(await failing(input, '<after>[1ns,1ns] duration = 2ns')).toEqual([2]);
   });
 
@@ -110,7 +163,9 @@ describe('OTLP', () => {
   });
 
   test('other signals are passed over with a warning', async () => {
-    expect(await read(file(`{"resourceLogs":[{}]}\n${lines}`), 'name')).toEqual(warned(['query', 'GET /é'], 'passed-over'));
+    expect(await read(file(`{"resourceLogs":[{}]}\n${lines}`), 'name')).toEqual(
+      warned(['query', 'GET /é'], 'passed-over'),
+    );
   });
 });
 
@@ -122,7 +177,14 @@ describe('Zipkin', () => {
   ];
   const server = [
     record(B, { parentId: A, name: 'sql', timestamp: T + 20, duration: 5, localEndpoint: { serviceName: 'api' } }),
-    record(A, { name: 'serve', kind: 'SERVER', shared: true, timestamp: T + 10, duration: 50, localEndpoint: { serviceName: 'api' } }),
+    record(A, {
+      name: 'serve',
+      kind: 'SERVER',
+      shared: true,
+      timestamp: T + 10,
+      duration: 50,
+      localEndpoint: { serviceName: 'api' },
+    }),
   ];
 
   test.each([
@@ -130,13 +192,20 @@ describe('Zipkin', () => {
     ['a list of lists', [client, server]],
     ['two files', severalInputs([file(client), file(server)])],
   ])('records merge, and a shared one takes over the children: %s', async (_, input) => {
-    expect(await read(input, 'name ^ service kind error ~')).toEqual(['get 0 web client true 90us', 'sql 3 api - false 5us', 'serve 1 api server false 50us']);
+    expect(await read(input, 'name ^ service kind error ~')).toEqual([
+      'get 0 web client true 90us',
+      'sql 3 api - false 5us',
+      'serve 1 api server false 50us',
+    ]);
   });
 
   test('it stays a log for a point logic, even beside a formula on spans', async () => {
-    const input = (): object => file(server.toReversed());
+    const input = () => file(server.toReversed());
     const { results } = await checker.checkAll({ input: input(), properties: ['G duration < 10', '<child> true'] });
-    expect(results.map(({ semantics, violations }) => [semantics, violations.rows])).toEqual([['finite', [1]], ['spans', [2]]]);
+    expect(results.map(({ semantics, violations }) => [semantics, violations.rows])).toEqual([
+      ['finite', [1]],
+      ['spans', [2]],
+    ]);
     expect((await check(input(), 'duration > 10', { logic: 'ltl' })).verdict).toBe('holds');
     expect((await checker.load(input())).kind).toBe('word');
   });
@@ -149,12 +218,23 @@ describe('Zipkin', () => {
   test('it joins with OTLP', async () => {
     const otlp = file(request('db', otlpSpan(C, B, 'read', 1, 2)));
     expect(await read(severalInputs([file(server), otlp]), 'name ^')).toEqual(['sql 2', 'serve 0', 'read 1']);
-    expect(await read(severalInputs([await checker.load(file(server), {}, []), await checker.load(otlp)]), 'name ^')).toEqual(['sql 2', 'serve 0', 'read 1']);
+    expect(
+      await read(severalInputs([await checker.load(file(server), {}, []), await checker.load(otlp)]), 'name ^'),
+    ).toEqual(['sql 2', 'serve 0', 'read 1']);
   });
 });
 
 test('Jaeger', async () => {
-  const span = (spanID, operationName, references, tags) => ({ traceID: TRACE, spanID, operationName, references, tags, startTime: T, duration: 7, processID: operationName });
+  const span = (spanID, operationName, references, tags) => ({
+    traceID: TRACE,
+    spanID,
+    operationName,
+    references,
+    tags,
+    startTime: T,
+    duration: 7,
+    processID: operationName,
+  });
   const to = (refType, spanID, traceID = TRACE) => ({ refType, traceID, spanID });
   const trace = {
     spans: [
@@ -165,7 +245,11 @@ test('Jaeger', async () => {
     processes: { p: { serviceName: 'web' }, q: { serviceName: 'db', tags: [pair('ip', '10.0.0.1')] } },
   };
   for (const input of [file({ data: [trace], errors: null }), file(trace), [trace]])
-    expect(await read(input, 'name ^ service kind error ip ~')).toEqual(['p 0 web server false - 7us', 'q 1 db - true own 7us', 'q 2 db - false 10.0.0.1 7us']);
+    expect(await read(input, 'name ^ service kind error ip ~')).toEqual([
+      'p 0 web server false - 7us',
+      'q 1 db - true own 7us',
+      'q 2 db - false 10.0.0.1 7us',
+    ]);
 });
 
 describe('Chrome', () => {
@@ -183,19 +267,33 @@ describe('Chrome', () => {
     ['an object', file({ otherData: { a: [1] }, traceEvents: events })],
     ['a list that was never closed', file(`${JSON.stringify(events).slice(0, -1)},\n`)],
   ])('%s', async (_, input) => {
-    expect(await read(input, 'name ^ service thread data.url ~')).toEqual(['inner 2 Browser main u 200ns', 'outer 0 Browser main end 300ns', 'aside 0 Browser - - 100ns']);
+    expect(await read(input, 'name ^ service thread data.url ~')).toEqual([
+      'inner 2 Browser main u 200ns',
+      'outer 0 Browser main end 300ns',
+      'aside 0 Browser - - 100ns',
+    ]);
   });
 
   test('what is no span of a thread gets a warning', async () => {
-    const odd = [{ ph: 'b', ts: 1 }, { ph: 'E', ts: 1 }, { ph: 'B', name: 'a', ts: 2 }, { ph: 'E', name: 'b', ts: 3 }, { ph: 'B', name: 'c', ts: 4 }];
-    expect(await read(odd, 'name ~')).toEqual(warned(['a 1us', 'c 0'], 'passed-over', 'passed-over', 'mismatched-end', 'no-end'));
+    const odd = [
+      { ph: 'b', ts: 1 },
+      { ph: 'E', ts: 1 },
+      { ph: 'B', name: 'a', ts: 2 },
+      { ph: 'E', name: 'b', ts: 3 },
+      { ph: 'B', name: 'c', ts: 4 },
+    ];
+    expect(await read(odd, 'name ~')).toEqual(
+      warned(['a 1us', 'c 0'], 'passed-over', 'passed-over', 'mismatched-end', 'no-end'),
+    );
   });
 
   test('a bare number counts microseconds, each file is a trace, and G reads a log', async () => {
     expect(await failing(events, 'duration <= 0.2')).toEqual([2]);
     expect((await check(severalInputs([file(events), file(events)]), 'true')).cases.total).toBe(2);
-    expect((await check(events, 'G defined(ph)')).semantics).toBe('finite');
-    expect(await failing(severalInputs([file(events), file(request('s', otlpSpan(A, '', 'a', 1, 2)), 'b.json')]), 'true')).toMatch(/b\.json.*not measured as those of a\.json/);
+    expect((await check(events.slice(0, 2), 'G defined(ph)')).semantics).toBe('finite');
+    expect(
+      await failing(severalInputs([file(events), file(request('s', otlpSpan(A, '', 'a', 1, 2)), 'b.json')]), 'true'),
+    ).toMatch(/b\.json.*not measured as those of a\.json/);
   });
 });
 
@@ -203,7 +301,8 @@ describe('tables', () => {
   const table = (text) => file(text, 'a.csv');
 
   test('roles are found by their names', async () => {
-    const csv = 'Trace ID,span_id,parent_id,operation,begin,duration_ms,error\nt,1,,a,2024-01-01T00:00:00+01:00,1.5,false\nt,2,1,b,2023-12-31T23:00:00.000000001Z,2s,timeout\n';
+    const csv =
+      'Trace ID,span_id,parent_id,operation,begin,duration_ms,error\nt,1,,a,2024-01-01T00:00:00+01:00,1.5,false\nt,2,1,b,2023-12-31T23:00:00.000000001Z,2s,timeout\n';
     expect(await read(table(csv), 'trace name ^ @ ~ error', { start: 'begin', duration: 'duration_ms' })).toEqual([
       't a 0 2023-12-31T23:00:00Z 1.5ms false',
       't b 1 2023-12-31T23:00:00.000000001Z 2s true',
@@ -211,15 +310,22 @@ describe('tables', () => {
   });
 
   test('rows may come as a value, in any order, with Unix times', async () => {
-    const rows = [{ job: 'a', from: T + 5, to: T + 9 }, { job: 'b', from: T, to: T + 5 }];
-    expect(await failing(rows, 'a -> <Ai> (b & duration = 5us & duration = 5)', { start: 'from', end: 'to', event: 'job' })).toEqual([]);
+    const rows = [
+      { job: 'a', from: T + 5, to: T + 9 },
+      { job: 'b', from: T, to: T + 5 },
+    ];
+    expect(
+      await failing(rows, 'a -> <Ai> (b & duration = 5us & duration = 5)', { start: 'from', end: 'to', event: 'job' }),
+    ).toEqual([]);
   });
 
   test.each([
     [{ start: 's' }, /needs --start, and either --end or --duration/],
     [{ start: 's', end: 'ee' }, /no column "ee"/],
     [{ start: 's', end: 'e' }, /a\.csv:3: "soon" in the column "e" is no time/],
-  ])('bad input %j', async (options, message) => expect(await failing(table('name,s,e\na,1,2\nb,1,soon\n'), 'a', options)).toMatch(message));
+  ])('bad input %j', async (options, message) =>
+    expect(await failing(table('name,s,e\na,1,2\nb,1,soon\n'), 'a', options)).toMatch(message),
+  );
 
   test('seconds are not assumed silently', async () => {
     const { warnings } = await check(table('name,s,e\na,1,2\n'), 'duration < 5ms', { start: 's', end: 'e' });
@@ -231,12 +337,13 @@ describe('flaws', () => {
   const spans = (...list) => file({ kind: 'spans', spans: list });
 
   test('each gets a warning that names the span, and the check goes on', async () => {
-    const input = () => spans(
-      { id: 'a', parent: 'b', name: 'one', start: 1, end: 9 },
-      { id: 'b', parent: 'a', name: 'two', start: 5, end: 2 },
-      { id: 'b', parent: 'gone', start: 3 },
-      { id: 'c', parent: 'c', name: 'four' },
-    );
+    const input = () =>
+      spans(
+        { id: 'a', parent: 'b', name: 'one', start: 1, end: 9 },
+        { id: 'b', parent: 'a', name: 'two', start: 5, end: 2 },
+        { id: 'b', parent: 'gone', start: 3 },
+        { id: 'c', parent: 'c', name: 'four' },
+      );
     expect([...(await read(input(), 'name ^ @ ~'))]).toEqual(['one 0 1 8', 'two 1 5 0', '- 0 3 0', 'four 0 1 0']);
     const { warnings } = await check(input(), '[ancestor] true');
     expect(warnings.map(({ message, location }) => `${location.line}: ${message}`)).toEqual([
@@ -251,16 +358,27 @@ describe('flaws', () => {
 
   test('a long cycle is cut once, and a deep chain needs no stack', async () => {
     const length = 20_000;
-    const chain = Array.from({ length }, (_, id) => ({ id, parent: (id + length - 1) % length, name: 'a', start: id, end: id }));
+    const chain = Array.from({ length }, (_, id) => ({
+      id,
+      parent: (id + length - 1) % length,
+      name: 'a',
+      start: id,
+      end: id,
+    }));
     expect(await failing({ kind: 'spans', spans: chain }, 'count<ancestor>(a) = start')).toEqual([]);
   });
 
   test('a misspelt field is refused', async () => {
-    expect((await check(spans({ name: 'a', start: 1, end: 2, parnet: 'b' }), 'a')).diagnostics[0].hint).toMatch(/did you mean "parent"/);
+    expect((await check(spans({ name: 'a', start: 1, end: 2, parnet: 'b' }), 'a')).diagnostics[0].hint).toMatch(
+      /did you mean "parent"/,
+    );
   });
 
   test('names that never occur get the nearest one', async () => {
-    const { warnings } = await check(spans({ name: 'charge', start: 1, end: 2, fields: { user: 'ann' } }), 'chrage -> count<child>(usr = 1) = 0');
+    const { warnings } = await check(
+      spans({ name: 'charge', start: 1, end: 2, fields: { user: 'ann' } }),
+      'chrage -> count<child>(usr = 1) = 0',
+    );
     expect(warnings.map(({ hint }) => hint)).toEqual(['did you mean "charge"?', 'did you mean "user"?']);
   });
 });

@@ -30,7 +30,10 @@ interface Thread {
 const ODDITIES = {
   async: ['passed-over', 'an asynchronous event is no span of a thread, so it is passed over'],
   strayEnd: ['passed-over', 'an end event has no time or no beginning, so it is passed over'],
-  otherName: ['mismatched-end', 'an end event has another name than the innermost open span, which it ends all the same'],
+  otherName: [
+    'mismatched-end',
+    'an end event has another name than the innermost open span, which it ends all the same',
+  ],
 } as const;
 
 type Oddity = keyof typeof ODDITIES;
@@ -93,13 +96,19 @@ export class Events {
     });
     if (stretches.at(-1) === span) stretches[stretches.length - 1]++;
     else stretches.push(span, span + 1);
-    if (event.ph === 'B' && time) brackets.push({ time: rounded(time), name: textOf(event.name), span, line: spans.line });
+    if (event.ph === 'B' && time)
+      brackets.push({ time: rounded(time), name: textOf(event.name), span, line: spans.line });
   }
 
   private end(event: Record<string, unknown>): void {
     const time = timeOf(event.ts, 'ts', 0, this.spans);
     if (time)
-      this.threadOf(event).brackets.push({ time: rounded(time), name: textOf(event.name), args: this.argsOf(event), line: this.spans.line });
+      this.threadOf(event).brackets.push({
+        time: rounded(time),
+        name: textOf(event.name),
+        args: this.argsOf(event),
+        line: this.spans.line,
+      });
     else this.note('strayEnd');
   }
 
@@ -137,7 +146,10 @@ export class Events {
   }
 
   private note(oddity: Oddity, line = this.spans.line): void {
-    const tally = this.oddities.get(oddity) ?? { count: 0, location: { file: this.spans.location.file, ...(line && { line }) } };
+    const tally = this.oddities.get(oddity) ?? {
+      count: 0,
+      location: { file: this.spans.location.file, ...(line && { line }) },
+    };
     tally.count++;
     this.oddities.set(oddity, tally);
   }

@@ -5,7 +5,22 @@ const checker = createToolkit();
 const spansOf = (...spans) => ({ kind: 'spans', spans });
 
 // From [2,6]. Allen's relations to spans that last a while exclude each other.
-const INTERVALS = { x: [2, 6], A: [6, 7], Ai: [1, 2], L: [7, 8], Li: [0, 1], B: [2, 3], Bi: [2, 7], E: [5, 6], Ei: [1, 6], D: [3, 4], Di: [1, 7], O: [5, 7], Oi: [1, 3], same: [2, 6] };
+const INTERVALS = {
+  x: [2, 6],
+  A: [6, 7],
+  Ai: [1, 2],
+  L: [7, 8],
+  Li: [0, 1],
+  B: [2, 3],
+  Bi: [2, 7],
+  E: [5, 6],
+  Ei: [1, 6],
+  D: [3, 4],
+  Di: [1, 7],
+  O: [5, 7],
+  Oi: [1, 3],
+  same: [2, 6],
+};
 const REACHED = {
   ...Object.fromEntries('A Ai L Li B Bi E Ei D Di O Oi'.split(' ').map((relation) => [relation, relation])),
   after: 'A L',
@@ -52,8 +67,8 @@ test('an answer names the related span that is to blame, or what is missing', as
 test.each([
   [['a'], '<child> a', {}, /has <child> only on spans/],
   [['a'], 'let x. <B> a', {}, /has "let" only on spans/],
-  [input, 'length(2)', {}, /no points to count/],
-  [input, 'true', { strict: true }, /--strict/],
+  [input, 'length(2)', {}, /an operator that spans lack/],
+  [input, '<B> true', { strict: true }, /--strict/],
   [input, '<B>^5000 true', {}, /nests deeper/],
   [input, '<child>[0,1] true', {}, /expected a formula/],
 ])('what has no meaning is refused %#', async (model, formula, options, message) => {
@@ -61,7 +76,10 @@ test.each([
 });
 
 test('the words of the new syntax still serve as names', async () => {
-  const rows = [{ event: 'child', count: 1, child: 2, any: 3 }, { event: 'after', count: 1, child: 2, any: 3 }];
+  const rows = [
+    { event: 'child', count: 1, child: 2, any: 3 },
+    { event: 'after', count: 1, child: 2, any: 3 },
+  ];
   for (const formula of ['count<child & X after', 'count <any', 'E[count<child U after]'])
     expect((await checker.parse(formula)).logic).not.toBe('hs');
   expect((await checker.check({ input: rows, formula: 'count<child & X after' })).verdict).toBe('holds');
