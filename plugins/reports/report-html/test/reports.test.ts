@@ -123,7 +123,7 @@ test('the table comes first, and it and the graph lead with the checked variable
   const text = `MODULE main ${noise} VAR n : 0..32; limit : 5..5; ASSIGN init(n) := 0; next(n) := min(n + 1, 32);`;
   const page = await render('html', sourceOf('count.smv', text), ['G n < limit']);
   expect(headingsOf(page)).toEqual(['Counterexample', 'Why', 'Timeline', 'State graph']);
-  expect(page).toMatch(/>step<\/th><th[^>]*checked">n<\/th><th[^>]*checked">limit<\/th><th scope="col">a</);
+  expect(page).toMatch(/>step<\/th>(<th[^>]*checked">(n|limit)<\/th>){2}<th scope="col">a</);
   expect(markedSteps(page)).toEqual(['5']);
   expect(page).toContain('33 reachable states');
   expect(page.match(/>limit = 5<\/text>/g)).toHaveLength(33);

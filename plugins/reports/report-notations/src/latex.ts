@@ -1,6 +1,6 @@
 import type { Notation } from '@tensekit/kernel';
 import { formatRational, printable, type Bound, type Duration, type Formula, type Term } from '@tensekit/syntax';
-import { infix, loose, prefix, tight, write, type Piece } from './writer';
+import { infix, loose, prefix, tight, unprintable, write, type Piece } from './writer';
 
 const SYMBOLS = new Map(
   Object.entries({
@@ -93,6 +93,7 @@ function leaf(node: Formula): Piece {
 function spell(node: Formula, operands: readonly Piece[]): Piece {
   const [first] = operands;
   const variable = name(node.binds ?? node.variables?.[0]);
+  if (node.test) throw unprintable('the LaTeX notation has no arithmetic, text tests or windows');
   if (operands.length === 0) return leaf(node);
   if (node.binds) return loose(`${symbolOf(node)} ${variable}.\\, ${first.text}`);
   if (node.op === 'at') return prefix(`@_{${variable}}\\, `, first);

@@ -166,3 +166,8 @@ test.each([
     expect([leaf, await namesIn(result.formula, to)]).toEqual([leaf, await namesIn(formula, 'ltl')]);
   }
 });
+
+test.each(['smv', 'spin', 'spot'])('%s drops no time bound that a program hands it', async (id) => {
+  const [notation, { formula }] = [await checker.extension('notations', id), await checker.parse('a W[2,5] b')];
+  expect(() => notation.print(formula, { logic: 'ltl', semantics: 'infinite' })).toThrow('no time bounds');
+});

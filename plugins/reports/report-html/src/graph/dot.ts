@@ -36,8 +36,12 @@ function nodeLines({ above, lines, below, emphasis, initial }: PictureNode, name
   return [`${name} [label=${label}${NODE_STYLES[emphasis]}]`, ...(initial ? entry : [])];
 }
 
-function edgeLine({ from, to, label, emphasis }: PictureEdge, nameOf: (id: PictureNode['id']) => string): string {
-  const attributes = `${label ? `label=<  ${labelText(label)}  >` : ''}${EDGE_STYLES[emphasis]}`.trim();
+function edgeLine(
+  { from, to, label, emphasis, isLoose }: PictureEdge,
+  nameOf: (id: PictureNode['id']) => string,
+): string {
+  const attributes =
+    `${label ? `label=<  ${labelText(label)}  >` : ''}${EDGE_STYLES[emphasis]}${isLoose ? ' constraint=false' : ''}`.trim();
   return `${nameOf(from)} -> ${nameOf(to)}${attributes && ` [${attributes}]`}`;
 }
 

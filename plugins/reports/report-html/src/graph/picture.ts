@@ -15,6 +15,8 @@ export interface PictureEdge {
   readonly from: PictureNode['id'];
   readonly to: PictureNode['id'];
   readonly label?: string;
+  /** It has no say in which row a node gets. */
+  readonly isLoose?: boolean;
   readonly emphasis: Emphasis;
 }
 

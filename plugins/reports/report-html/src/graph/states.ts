@@ -134,10 +134,14 @@ class StateDrawing {
       if (!edges.has(`${edge.from} ${edge.to}`)) edges.set(`${edge.from} ${edge.to}`, edge);
     };
     this.pathEdges().forEach(add);
+    // Where only the first edge into a state places it, a graph with many cycles stays shallow and quick to lay out.
+    const placed = new Set([...this.path.states, ...this.survey.initial()]);
+    const isLoose = (to: number): boolean => this.views.size > MAX_STATES_IN_A_ROW && placed.has(to);
     for (const from of this.views.keys()) {
       if (!this.isWhole && this.path.states.length && !this.path.states.includes(from)) continue;
       for (const to of this.survey.successors(from)) {
-        if (this.views.has(to) && edges.size < MAX_EDGES) add({ from, to, emphasis: 'plain' });
+        if (this.views.has(to) && edges.size < MAX_EDGES) add({ from, to, emphasis: 'plain', isLoose: isLoose(to) });
+        placed.add(to);
       }
     }
     return [...edges.values()];
