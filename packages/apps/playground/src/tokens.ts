@@ -10,11 +10,15 @@ const NAME = [undefined, /[\p{L}_][\p{L}\p{N}_]*/uy] as const;
 export const FORMULA: Rules = [
   STRING,
   ['string', /`[^`]*`?/y],
+  ['string', /(?<=[=!]~\s*)\/(?:\\.|\[(?:\\.|[^\]\\])*\]?|[^/\\[])*\/?[a-z]*/y],
+  // These words are also names, so only what follows makes them keywords.
+  ['keyword', /(?:count|sum|min|max|avg|distinct|abs)(?=\(|\[[^\]]*,|<\w+>)|in(?=\s*\{)/y],
+  ['keyword', /(?<=[\w`)]\s+)(?:contains|where)(?=\s+[^\s&|)=<>-])/y],
   ['keyword', /[<[](?:[ABELDO]i?|G)[>\]](?:\^\d+)?/y],
   ['keyword', /(?:[AEFGX]+|WX|[URWYZOHST])\b\+?/y],
   ['keyword', /(?:let|exists|forall|length|defined)\b/y],
   ['atom', /(?:true|false|inf)\b/y],
-  ['operator', /<?[-=]>|[!&|~@=<>¬∧∨→↔]|(?:not|and|or)\b/y],
+  ['operator', /<?[-=]>|[!&|~@=<>+*/¬∧∨→↔]|-(?=\s)|(?:not|and|or)\b/y],
   NUMBER,
   NAME,
 ];

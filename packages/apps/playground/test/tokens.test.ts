@@ -22,6 +22,13 @@ test('operators are told from atoms that start like them', () => {
   ]);
 });
 
+test('the words of terms are keywords only inside terms', () => {
+  expect(coloured(PROPERTIES, 'sum[0,1m](count where m =~ /#["/]/i) - in in {contains}')).toEqual([
+    ...['keyword sum', 'number 0', 'number 1m', 'keyword where', 'operator =', 'operator ~'],
+    ...['string /#["/]/i', 'operator -', 'keyword in'],
+  ]);
+});
+
 test("a file's ending picks its colours", () => {
   expect(coloured(rulesFor('a.SMV'), 'VAR -- x')).toEqual(['labelName VAR', 'comment -- x']);
   expect(coloured(rulesFor('a.jsonl'), '{"a": "b"}')).toEqual(['labelName "a"', 'string "b"']);

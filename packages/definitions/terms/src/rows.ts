@@ -5,7 +5,7 @@ import { columnsRead, compareRationals, memoise, testOf, type Bound, type Formul
 import { holdsIn } from './meaning';
 import type { Scene } from './scene';
 
-export type Rows = Pick<Word, 'times' | 'column' | 'valueScale'>;
+export type Rows = Pick<Word, 'times' | 'column' | 'valueScale'> & Partial<Pick<Word, 'row'>>;
 
 /** What a semantics knows at the place where it judges a test. */
 export interface Surroundings {
@@ -37,6 +37,7 @@ const TICKS_PER_ROW = 16;
 export function sceneAt(word: Rows, event: number, around: Surroundings = {}): Scene {
   return {
     scale: word.valueScale ?? IN_SECONDS,
+    row: word.row?.bind(word, event),
     columnNamed: (name) => word.column(name)?.name,
     cell(name, variable) {
       const column = word.column(name);

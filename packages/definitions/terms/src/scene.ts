@@ -7,6 +7,8 @@ export type Cell = string | (Quantity & { readonly text?: string });
 /** Where a term is judged: a row, a span, or anything else that has columns. */
 export interface Scene {
   readonly scale: ValueScale;
+  /** Of a row of a log: its number, by which an explanation lists the rows of a window. */
+  row?(): number;
   /** The column that a name stands for, as the input spells it. */
   columnNamed(name: string): string | undefined;
   /** The value here or, given a variable, at the place that it names. Nothing where it is missing. */

@@ -5,6 +5,7 @@ import { Meaning } from './meaning';
 import type { Scene } from './scene';
 
 const MAX_SHOWN = 200;
+const MAX_ROWS = 8;
 
 /** The columns and aggregates that an expression is computed from. */
 const inputsOf = (expression: Expression): Expression[] =>
@@ -26,7 +27,17 @@ export function valuesIn(node: Formula, scene: Scene, run?: Run): string | undef
     const shown = cell.length > MAX_SHOWN ? `${cell.slice(0, MAX_SHOWN)}…` : cell;
     return test.kind === 'matches' || test.kind === 'contains' ? JSON.stringify(shown) : shown;
   }
+  function rowsOf(part: Expression): string {
+    if (part.kind !== 'aggregate' || !scene.row) return '';
+    const rows: number[] = [];
+    for (const one of scene.over(part, node.args[part.filter])) {
+      if (part.value && meaning.cellOf(part.value, one) === undefined) continue;
+      if (rows.unshift(one.row?.() ?? 0) > MAX_ROWS) break;
+    }
+    const listed = rows.length > MAX_ROWS ? ['…', ...rows.slice(1)] : rows;
+    return rows.length ? ` (${rows.length > 1 ? 'rows' : 'row'} ${listed.join(', ')})` : '';
+  }
   const sides = [test.left, ...rightSidesOf(test)];
   const parts = [...sides.flatMap(inputsOf), ...sides].filter(isVariable);
-  return [...new Set([...new Set(parts)].map((part) => `${nameOf(part)} is ${valueOf(part)}`))].join(', ') || undefined;
+  return [...new Set([...new Set(parts)].map((part) => `${nameOf(part)} is ${valueOf(part)}${rowsOf(part)}`))].join(', ') || undefined;
 }

@@ -64,7 +64,7 @@ function* checkFiniteWord(question: Question<Word>, run: Run, checker: Delegate)
   const { model: word, options } = question;
   chosenTrack(word, options, false, run);
   const arena = arenaOfWord(word, options, run);
-  const reader = yield* compile(question, arena, (atom) => arena.rootColouring(word.truth(atom)), checker);
+  const reader = yield* compile(question, arena, (atom) => arena.rootColouring(word.truth(atom, run)), checker);
   const [colours, live] = [arena.coloursOf(reader.colouring), liveDfaStates(reader.dfa)];
   const bounds = word.cases?.offsets ?? [0, word.length];
   const ids: string[] = [];

@@ -8,7 +8,7 @@
  */
 import { definePlugin, type CheckProcedure, type Plugin } from '@tensekit/kernel';
 import type { Signal, Word } from '@tensekit/models';
-import { decideContinuous } from '@tensekit/sweeps';
+import { decideContinuous, withRobustness } from '@tensekit/sweeps';
 
 const procedure: CheckProcedure<Word | Signal> = {
   id: 'mtl-intervals',
@@ -18,7 +18,7 @@ const procedure: CheckProcedure<Word | Signal> = {
   semantics: ['continuous'],
   models: ['signal', 'word'],
   assess: () => ({ cost: 10 }),
-  decide: decideContinuous,
+  decide: withRobustness(decideContinuous),
 };
 
 export const mtlIntervals = (): Plugin =>

@@ -9,7 +9,7 @@
  */
 import { definePlugin, type CheckProcedure, type Plugin } from '@tensekit/kernel';
 import type { Signal, Word } from '@tensekit/models';
-import { decideContinuous } from '@tensekit/sweeps';
+import { decideContinuous, withRobustness } from '@tensekit/sweeps';
 
 const procedure: CheckProcedure<Word | Signal> = {
   id: 'tptl-regions',
@@ -18,7 +18,7 @@ const procedure: CheckProcedure<Word | Signal> = {
   logics: ['tptl'],
   semantics: ['continuous'],
   models: ['signal', 'word'],
-  decide: decideContinuous,
+  decide: withRobustness(decideContinuous),
 };
 
 export const tptlRegions = (): Plugin =>

@@ -9,7 +9,7 @@
  */
 import { definePlugin, type CheckProcedure, type Plugin } from '@tensekit/kernel';
 import type { Word } from '@tensekit/models';
-import { decidePointwise } from '@tensekit/sweeps';
+import { decidePointwise, withRobustness } from '@tensekit/sweeps';
 
 const procedure: CheckProcedure<Word> = {
   id: 'tptl-windows',
@@ -18,7 +18,7 @@ const procedure: CheckProcedure<Word> = {
   logics: ['tptl'],
   semantics: ['pointwise'],
   models: ['word'],
-  decide: decidePointwise,
+  decide: withRobustness(decidePointwise),
 };
 
 export const tptlWindows = (): Plugin =>

@@ -7,7 +7,7 @@ export const flags: readonly Flag[] = [
     title: 'the log is only the start of a run: an obligation that is still open at its end is no violation',
     commands: ['check', 'monitor'],
   },
-  { id: 'robustness', title: 'add by how much an LTL or MTL property holds or fails', commands: ['check', 'monitor'] },
+  { id: 'robustness', title: 'add by how much a property of LTL, MTL or TPTL holds or fails', commands: ['check', 'monitor'] },
 ];
 
 /** Any procedure may be given these flags. One that heeds a flag shows it in its answer, so none is ignored quietly. */
@@ -32,7 +32,7 @@ export const analyses: readonly Analysis[] = [
       run.warn({
         code: 'no-robustness',
         message: 'this property gets no robustness',
-        hint: 'it is computed for LTL and MTL, without let, at the rows of a log or a word that ends',
+        hint: 'it is computed for LTL, MTL and TPTL on logs and words, so not with fields such as x.user',
       });
     },
   },

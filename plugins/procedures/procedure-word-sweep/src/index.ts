@@ -9,7 +9,7 @@
  */
 import { definePlugin, flagOption, type CheckProcedure, type Outcome, type Plugin, type Work } from '@tensekit/kernel';
 import type { Word } from '@tensekit/models';
-import { decidePointwise } from '@tensekit/sweeps';
+import { decidePointwise, withRobustness } from '@tensekit/sweeps';
 import { analyses, flags } from './flags';
 import { robustnessOf } from './robustness';
 
@@ -22,9 +22,9 @@ const procedure: CheckProcedure<Word> = {
   models: ['word'],
   assess: () => ({ cost: 10 }),
   *decide(question, run): Work<Outcome> {
+    if (question.model.loop) return yield* withRobustness(decidePointwise)(question, run);
     const outcome = yield* decidePointwise(question, run);
-    const measured = flagOption(question.options, 'robustness') && !question.model.loop;
-    return measured ? { ...outcome, ...(yield* robustnessOf(question, run)) } : outcome;
+    return flagOption(question.options, 'robustness') ? { ...outcome, ...(yield* robustnessOf(question, run)) } : outcome;
   },
 };
 

@@ -1,6 +1,6 @@
 import { flagOption, Stop, type Answer, type Question, type Run, type Work } from '@tensekit/kernel';
 import { formatTime, timeAt, type Word } from '@tensekit/models';
-import { marginsOnWord } from '@tensekit/sweeps';
+import { marginsOnWord, robustnessAsJson } from '@tensekit/sweeps';
 import { asSearches, robustnessByDefinition } from '@tensekit/terms';
 
 /** A curve has at most twice so many points: the least and the greatest of each stretch. */
@@ -8,10 +8,6 @@ const STRETCHES = 300;
 /** The definition is quadratic, so it replays short logs only. */
 const MAX_REPLAYED = 500;
 const REPLAY_STEPS = 1_000_000;
-
-/** JSON has no infinity, and -0 would only puzzle. */
-const asJson = (value: number): NonNullable<Answer['robustness']> =>
-  value === Infinity ? 'inf' : value === -Infinity ? '-inf' : value || 0;
 
 function curveOf(word: Word, values: Float64Array): NonNullable<Answer['robustnessCurve']> {
   const { times, length } = word;
@@ -31,7 +27,7 @@ function curveOf(word: Word, values: Float64Array): NonNullable<Answer['robustne
     at: along(event),
     row: word.row(event),
     ...(times && { time: formatTime(timeAt(times, event), times) }),
-    value: asJson(values[event]),
+    value: robustnessAsJson(values[event]),
   }));
 }
 
@@ -52,7 +48,7 @@ export function* robustnessOf({ model, formula, options }: Question<Word>, run: 
       throw new Stop('the definition rejects the robustness that word-sweep found; please report this fault');
   }
   return {
-    robustness: asJson(whole[start]),
+    robustness: robustnessAsJson(whole[start]),
     ...(curve && { robustnessCurve: curveOf(word, curve.subarray(start, end)) }),
   };
 }

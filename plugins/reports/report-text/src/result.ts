@@ -79,6 +79,7 @@ function detailLines(result: Result, style: Style): string[] {
   return [
     ...(message && verdict !== 'error' ? [printable(message)] : []),
     ...(result.value === undefined ? [] : [`value: ${printable(String(result.value))}`]),
+    ...(result.robustness === undefined ? [] : [`robustness ${result.robustness}`]),
     ...(cases ? [caseLine(cases, nouns.case)] : []),
     ...(violations ? violationLines(violations, style, nouns) : []),
     ...(witness ? witnessLines(witness, style) : []),

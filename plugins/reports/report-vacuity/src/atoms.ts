@@ -7,7 +7,7 @@ export const substituted = (formula: Formula, atom: Formula, value: Formula): Fo
 
 function opened(atom: Formula, model: Model): Formula {
   if (isKripke(model) && model.splitAtom) return model.splitAtom(atom);
-  return atom.op === 'native' ? propositionOf(atom) : atom;
+  return atom.op === 'native' ? propositionOf(atom, { terms: !isKripke(model) }) : atom;
 }
 
 const OPENABLE = new Set(['native', 'compare']);

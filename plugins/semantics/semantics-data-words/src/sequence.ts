@@ -5,6 +5,7 @@ import { add, memoise, multiply, rational, ZERO, type Duration, type Formula, ty
 
 /** What the definition reads: one case of a log, a word, or a path of a Kripke structure. */
 export interface Sequence extends Pick<Word, 'length' | 'loop' | 'times' | 'data' | 'truth' | 'column' | 'valueScale'> {
+  row?(event: number): number;
   /** Of a path: what an atom reads at a step. */
   values?(atom: Formula, event: number): string | undefined;
   place(event: number): Place;
@@ -16,6 +17,7 @@ export function sequenceOfWord(word: Word): Sequence {
     ...{ length, loop, times, data, valueScale },
     truth: memoise((atom) => word.truth(atom)),
     column: (name) => word.column(name),
+    row: (event) => word.row(event),
     place(position) {
       const { row, time } = word.describe(position);
       return { label: `row ${row}`, position, row, ...(time !== undefined && { time }) };

@@ -6,11 +6,12 @@ import {
   type Hop,
   type Plugin,
   type Question,
+  type Refusal,
   type Run,
   type Translation,
 } from '@tensekit/kernel';
 import { withinBudget } from '@tensekit/separation';
-import { subformulas, type Formula } from '@tensekit/syntax';
+import { isAtom, subformulas, type Formula } from '@tensekit/syntax';
 import { foldedAll, tidy } from './tidy';
 import { firstOrderOf } from './to-first-order';
 import { jumpOrTurn, oneVariableFreezeOf, timedTurn, withoutPlaces } from './to-freeze';
@@ -118,4 +119,16 @@ const translations: readonly Translation[] = [
   },
 ];
 
-export const dataTranslations = (): Plugin => definePlugin({ name: '@tensekit/translate-data', translations });
+/** A test that is an atom passes through any rewriting. One with fields or windows does not. */
+function refusingTerms(translation: Translation): Translation {
+  return {
+    ...translation,
+    refuses(question, to): Refusal | undefined {
+      const about = subformulas(question.formula).find((node) => node.test && !isAtom(node));
+      return about ? { reason: 'it has no rule for windows, or for computing with fields', about } : translation.refuses?.(question, to);
+    },
+  };
+}
+
+export const dataTranslations = (): Plugin =>
+  definePlugin({ name: '@tensekit/translate-data', translations: translations.map(refusingTerms) });

@@ -13,7 +13,6 @@ import {
   isAtom,
   not,
   ONE,
-  parseRational,
   propositionOf,
   rational,
   rebuild,
@@ -21,7 +20,9 @@ import {
   FALSE,
   TRUE,
   type Formula,
+  type Rational,
 } from '@tensekit/syntax';
+import { formatQuantity, quantityOf } from './quantities';
 import { compareWithConstant, comparisonOf } from './values';
 
 /** The part of an event that gives atoms their truth. Spread it into an event of `createWord`. */
@@ -49,19 +50,33 @@ function holdsWith(atom: Formula, value: string): boolean {
   return value !== '' && compareWithConstant(value, relation, right);
 }
 
-/** Each constant, another spelling of each number, and a number and a text in every gap between the constants. */
-function valuesAround(constants: readonly string[]): string[] {
-  const numbers = constants.flatMap((text) => parseRational(text) ?? []).sort(compareRationals);
-  const gaps = numbers.flatMap((number, i) => [
-    subtract(number, ONE),
-    add(number, ONE),
-    divide(add(number, numbers[i + 1] ?? number), rational(2)),
-    number,
+/** The amounts, and one in every gap between them. */
+function amountsAround(amounts: Rational[]): Rational[] {
+  return amounts.sort(compareRationals).flatMap((amount, i) => [
+    subtract(amount, ONE),
+    add(amount, ONE),
+    divide(add(amount, amounts[i + 1] ?? amount), rational(2)),
+    amount,
   ]);
-  const factor = 10n ** BigInt(constants.reduce((longest, text) => Math.max(longest, text.length), 0));
-  const respelt = numbers.map(({ n, d }) => `${n * factor}/${d * factor}`);
+}
+
+/** Each constant, another spelling of each that has a value, and a value of each type in every gap between them. */
+function valuesAround(constants: readonly string[]): string[] {
+  const quantities = constants.flatMap((text) => quantityOf(text) ?? []);
+  const amountsOf = (dated: boolean): Rational[] =>
+    quantities.filter(({ type }) => (type === 'instant') === dated).map(({ amount }) => amount);
+  const zeros = '0'.repeat(constants.reduce((longest, text) => Math.max(longest, text.length), 0));
+  const numbers = [...amountsAround(amountsOf(false)).map(formatRational), ...amountsOf(false).map(({ n, d }) => `${n}${zeros}/${d}${zeros}`)];
+  // A duration differs from every number, even where it is as long.
+  const durations = numbers.filter((text) => !text.includes('/')).flatMap((text) => [`${text}s`, `${text.replace(/\d/, `${zeros}$&`)}s`]);
+  const dates = amountsAround(amountsOf(true)).flatMap((amount) => {
+    const date = formatQuantity({ type: 'instant', amount });
+    return [date, date.replace(/(\.\d+)?Z$/, (_, decimals = '.') => `${decimals}${zeros}Z`)];
+  });
+  const timed = quantities.some(({ type }) => type === 'duration');
   const texts = ['_', '\0'].flatMap((suffix) => ['', ...constants].map((text) => text + suffix));
-  return [...new Set(['', ...constants, ...gaps.map(formatRational), 'other', '0', ...texts, ...respelt])];
+  const gaps = numbers.slice(0, 4 * amountsOf(false).length);
+  return [...new Set(['', ...constants, ...(timed ? durations : []), ...gaps, ...dates, 'other', '0', ...texts, ...numbers, ...durations])];
 }
 
 function unknownsOf(atoms: readonly Formula[]): Unknown[] {
