@@ -54,7 +54,7 @@ const STEPS = ['X', 'Y', 'WX', 'Z', 'X[0,1]', 'Y(0,2)', 'X[1,inf)', 'Y[0,0]'];
 export const mtlFormulas = (dense: boolean, depth = 3) =>
   formulas({
     unary: [...variants('FGOH', BOUNDS), ...(dense ? [] : [...STEPS, ...STEPS, ...STEPS])],
-    binary: [...variants('US', BOUNDS), ...'RWTRWT'],
+    binary: [...variants('US', BOUNDS), ...[...'RWT'].flatMap((op) => BOUNDS.map((bound) => op + bound))],
     depth,
   });
 

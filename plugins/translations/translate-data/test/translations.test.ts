@@ -21,7 +21,7 @@ const PAST = ['Y', 'Z', 'O', 'H', 'S', 'T'];
 
 const future = formulas({
   unary: ['X', 'WX', 'F', 'G', 'F+', 'G[0,2]', 'F(0,3]'],
-  binary: ['U', 'R', 'W', 'U+', 'U[0,2]', 'U[1,3]'],
+  binary: ['U', 'R', 'W', 'U+', 'U[0,2]', 'U[1,3]', 'W[1,2)', 'R(0,2]'],
   binders: ['let'],
   withVariable: ['~$', '$', '$', '$ <= 2', 'a = $.b'],
   depth: 5,
