@@ -5,7 +5,7 @@ export const LTL = { unary: 'X WX F G F+ G+ Y Z O H O+ H+'.split(' '), binary: '
 
 const TIMED = {
   unary: ['F[0,2]', 'G(1,3)', 'F+[1,inf)', 'O[1/2,2)', 'H+[0,1]', 'X[0,1]', 'Y(0,2]'],
-  binary: ['U[1,3]', 'U+(0,2)', 'S(1,inf)', 'S+[0,1]'],
+  binary: ['U[1,3]', 'U+(0,2)', 'S(1,inf)', 'S+[0,1]', 'W[1,2)', 'W(1,inf)', 'R(0,2]', 'T[1,3]'],
 };
 
 const FIELDS = [

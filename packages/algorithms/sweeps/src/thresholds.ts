@@ -26,7 +26,12 @@ function withStandIns(formula: Formula): Formula {
     const { op, args } = node;
     if (op === 'iff') return at(make('and', [make('implies', args), make('implies', args.toReversed())]), positive);
     const flips = (index: number): boolean => op === 'not' || (op === 'implies' && index === 0);
-    return node.test ? node : withArgs(node, args.map((arg, index) => at(arg, positive !== flips(index))));
+    return node.test
+      ? node
+      : withArgs(
+          node,
+          args.map((arg, index) => at(arg, positive !== flips(index))),
+        );
   }
   // Under two negations, the rows that break a `G` are not listed.
   return make('not', [make('not', [helping(formula)])]);
@@ -63,8 +68,14 @@ function* byThresholds(question: Question<Word>, run: Run, decide: Decide<Word>)
     comparisons.forEach((comparison, index) => {
       const where = (test: (margin: number) => boolean): Uint8Array =>
         new Uint8Array(model.length).map((_, event) => Number(test(margins[index][event])));
-      labels.set(standIn(comparison, true), where((margin) => margin >= least));
-      labels.set(standIn(comparison, false), where((margin) => margin > -least));
+      labels.set(
+        standIn(comparison, true),
+        where((margin) => margin >= least),
+      );
+      labels.set(
+        standIn(comparison, false),
+        where((margin) => margin > -least),
+      );
     });
     const { verdict } = yield* decide({ ...question, formula, options, model: withLabels(model, labels) }, run);
     if (verdict === 'holds') low = middle + 1;
@@ -83,6 +94,8 @@ export function withRobustness<M extends Word | Signal>(decide: Decide<M>): Deci
       const margin = yield* byThresholds({ ...question, model }, run, decide as Decide<Word>);
       return { ...outcome, robustness: robustnessAsJson(margin) };
     }
-    return subformulas(formula).some(isComparison) ? outcome : { ...outcome, robustness: outcome.verdict === 'holds' ? 'inf' : '-inf' };
+    return subformulas(formula).some(isComparison)
+      ? outcome
+      : { ...outcome, robustness: outcome.verdict === 'holds' ? 'inf' : '-inf' };
   };
 }

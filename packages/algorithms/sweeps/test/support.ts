@@ -75,7 +75,7 @@ const CONSTRAINTS = [
 export const tptlFormulas = (dense: boolean, depth = 5) =>
   formulas({
     unary: [...variants('FGOHF', ['', '', '', '', '[0,1]', '(1,inf)']), ...(dense ? [] : [...STEPS, 'X', 'Y'])],
-    binary: [...variants('US', ['', '', '', '(0,2]']), ...'RWT'],
+    binary: ['W[1,2]', 'R(0,2)', 'T[1,inf)', ...variants('US', ['', '', '', '(0,2]']), ...'RWT'],
     binders: ['let'],
     withVariable: CONSTRAINTS,
     depth,

@@ -75,7 +75,10 @@ test.each([
   [TICKS, 'G count[0,1](p) > 0', { logic: 'ltl' }, 'has no window'],
   [TICKS, 'forall x. forall y. x.v - y.v < 9', {}, 'fields can only be compared'],
 ])('what cannot take a term refuses it (%#)', async (input, formula, options, message) => {
-  expect(await check(input, formula, options)).toMatchObject({ verdict: 'error', message: expect.stringContaining(message) });
+  expect(await check(input, formula, options)).toMatchObject({
+    verdict: 'error',
+    message: expect.stringContaining(message),
+  });
 });
 
 test('a regular expression ends with the run', async () => {
@@ -85,7 +88,9 @@ test('a regular expression ends with the run', async () => {
 
 test('an explanation gives the values, and the rows of a window', async () => {
   const { explanation } = await check(TICKS, 'G sum[0,2](v where q) - v < 1', { explain: true });
-  expect(explanation?.because[0].note).toBe('sum[0,2](v where …) is 4 (rows 2, 4), v is 3, sum[0,2](v where …) - v is 1');
+  expect(explanation?.because[0].note).toBe(
+    'sum[0,2](v where …) is 4 (rows 2, 4), v is 3, sum[0,2](v where …) - v is 1',
+  );
 });
 
 test.each([

@@ -23,7 +23,9 @@ test('terms, windows and an open end work on lists of events', () => {
   const calls = [0, 1, 2].map((time) => ({ time, event: 'call', user: 'ann', took: `${400 * time}ms` }));
   expect(calls).toSatisfyFormula('G (user =~ /^a/ & avg[0,5](took) < 0.5s)');
   expect(calls).toSatisfyFormula('G (call -> F[0,5] took > 1s)', { openEnd: true });
-  expect(() => expect(calls).toSatisfyFormula('G let x. count[0,5](user = x.user) <= 2')).toThrow('is 3 (rows 1, 2, 3)');
+  expect(() => expect(calls).toSatisfyFormula('G let x. count[0,5](user = x.user) <= 2')).toThrow(
+    'is 3 (rows 1, 2, 3)',
+  );
 });
 
 describe.each(['../README.md', '../../../../docs/inputs/typescript.md'])('the example in %s', (page) => {

@@ -31,6 +31,12 @@ export const GALLERY: readonly Shelf[] = [
         files: ['playground/shop.csv', 'playground/shop.tense'],
       },
       {
+        id: 'service',
+        title: 'A service’s log',
+        summary: 'Text matches, arithmetic, and “no more than two in ten seconds”.',
+        files: ['terms/service.csv', 'terms/service.tense'],
+      },
+      {
         id: 'traces',
         title: 'A shop’s traces',
         summary: 'OpenTelemetry spans, with a query in a loop and a call that outlives its request.',

@@ -656,7 +656,7 @@ export const catalogue: readonly LazyPlugin[] = [
       ],
       flags: [
         {"id":"openEnd","title":"the log is only the start of a run: an obligation that is still open at its end is no violation","commands":["check","monitor"]},
-        {"id":"robustness","title":"add by how much an LTL or MTL property holds or fails","commands":["check","monitor"]},
+        {"id":"robustness","title":"add by how much a property of LTL, MTL or TPTL holds or fails","commands":["check","monitor"]},
       ],
     },
   },

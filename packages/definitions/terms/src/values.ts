@@ -39,5 +39,8 @@ export function valuesIn(node: Formula, scene: Scene, run?: Run): string | undef
   }
   const sides = [test.left, ...rightSidesOf(test)];
   const parts = [...sides.flatMap(inputsOf), ...sides].filter(isVariable);
-  return [...new Set([...new Set(parts)].map((part) => `${nameOf(part)} is ${valueOf(part)}${rowsOf(part)}`))].join(', ') || undefined;
+  return (
+    [...new Set([...new Set(parts)].map((part) => `${nameOf(part)} is ${valueOf(part)}${rowsOf(part)}`))].join(', ') ||
+    undefined
+  );
 }

@@ -19,6 +19,7 @@ test.each([
   ['F[3,4] (a & F[2,3] (b & F=5 c)) & G !(a & b) & G (c -> !O[0,4] b)', 'pointwise'],
   ['F(0,1) (a & F(0,1) b) & G[1,inf) !b', 'pointwise'],
   ['p & G (p -> F=3 q) & G (q -> F=4 p) & G !(p & q)', 'pointwise'],
+  ['p W[1,2] q & G !q & F !p & !p T(0,inf) p & q R[1,2] !r & F r', 'pointwise'],
   ['G (alarm -> F[200ms,1h] ack) & F alarm', 'pointwise'],
   ['let x. !p U (q & x > 1 & x < 2 & let y. F (p & y = 1/3))', 'pointwise'],
   ['G[0,2] p & F[0,3] !p & F[3,4] (p & O=1 !p)', 'continuous'],

@@ -32,7 +32,20 @@ const searches = (() => {
     unary: ['F', 'O+', 'G+', 'H'],
     depth: 2,
   });
-  const operator = fc.constantFrom('U', 'U+', 'S', 'S+', 'W', 'R', 'T', 'U[1,4]', 'S(0,3)', 'S+[2,inf)', 'W[1,3)', 'T[1,4]');
+  const operator = fc.constantFrom(
+    'U',
+    'U+',
+    'S',
+    'S+',
+    'W',
+    'R',
+    'T',
+    'U[1,4]',
+    'S(0,3)',
+    'S+[2,inf)',
+    'W[1,3)',
+    'T[1,4]',
+  );
   return fc.tuple(condition, operator, condition).map(([a, op, b]) => `let x. (${a}) ${op} (${b})`);
 })();
 

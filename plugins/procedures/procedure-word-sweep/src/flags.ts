@@ -7,7 +7,11 @@ export const flags: readonly Flag[] = [
     title: 'the log is only the start of a run: an obligation that is still open at its end is no violation',
     commands: ['check', 'monitor'],
   },
-  { id: 'robustness', title: 'add by how much a property of LTL, MTL or TPTL holds or fails', commands: ['check', 'monitor'] },
+  {
+    id: 'robustness',
+    title: 'add by how much a property of LTL, MTL or TPTL holds or fails',
+    commands: ['check', 'monitor'],
+  },
 ];
 
 /** Any procedure may be given these flags. One that heeds a flag shows it in its answer, so none is ignored quietly. */

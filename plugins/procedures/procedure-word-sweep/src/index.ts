@@ -24,7 +24,9 @@ const procedure: CheckProcedure<Word> = {
   *decide(question, run): Work<Outcome> {
     if (question.model.loop) return yield* withRobustness(decidePointwise)(question, run);
     const outcome = yield* decidePointwise(question, run);
-    return flagOption(question.options, 'robustness') ? { ...outcome, ...(yield* robustnessOf(question, run)) } : outcome;
+    return flagOption(question.options, 'robustness')
+      ? { ...outcome, ...(yield* robustnessOf(question, run)) }
+      : outcome;
   },
 };
 

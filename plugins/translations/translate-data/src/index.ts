@@ -125,7 +125,9 @@ function refusingTerms(translation: Translation): Translation {
     ...translation,
     refuses(question, to): Refusal | undefined {
       const about = subformulas(question.formula).find((node) => node.test && !isAtom(node));
-      return about ? { reason: 'it has no rule for windows, or for computing with fields', about } : translation.refuses?.(question, to);
+      return about
+        ? { reason: 'it has no rule for windows, or for computing with fields', about }
+        : translation.refuses?.(question, to);
     },
   };
 }

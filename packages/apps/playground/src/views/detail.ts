@@ -8,13 +8,14 @@ import { Stepper } from './stepper';
 
 const SHOWN_CASES = 10;
 
-function remarksOn({ message, violations, cases, notes = [], replayed, nouns }: Result): string[] {
+function remarksOn({ message, violations, cases, notes = [], replayed, nouns, robustness }: Result): string[] {
   const { count = 0, rows = [] } = violations ?? {};
   const { row = 'row', case: noun = 'case' } = nouns ?? {};
   const shown = count > rows.length ? `; the first ${rows.length} are below` : '';
   const failing = cases?.ids.slice(0, SHOWN_CASES).join(', ') + ((cases?.failing ?? 0) > SHOWN_CASES ? ', …' : '');
   return [
     message,
+    robustness !== undefined && `robustness ${robustness}`,
     count > 0 && `${grouped(count)} ${count === 1 ? `${row} breaks` : `${row}s break`} it${shown}`,
     cases &&
       `failing ${noun}s: ${grouped(cases.failing)} of ${grouped(cases.total)}${failing && cases.failing ? ` (${failing})` : ''}`,

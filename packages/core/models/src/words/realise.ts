@@ -52,12 +52,14 @@ function holdsWith(atom: Formula, value: string): boolean {
 
 /** The amounts, and one in every gap between them. */
 function amountsAround(amounts: Rational[]): Rational[] {
-  return amounts.sort(compareRationals).flatMap((amount, i) => [
-    subtract(amount, ONE),
-    add(amount, ONE),
-    divide(add(amount, amounts[i + 1] ?? amount), rational(2)),
-    amount,
-  ]);
+  return amounts
+    .sort(compareRationals)
+    .flatMap((amount, i) => [
+      subtract(amount, ONE),
+      add(amount, ONE),
+      divide(add(amount, amounts[i + 1] ?? amount), rational(2)),
+      amount,
+    ]);
 }
 
 /** Each constant, another spelling of each that has a value, and a value of each type in every gap between them. */
@@ -66,9 +68,14 @@ function valuesAround(constants: readonly string[]): string[] {
   const amountsOf = (dated: boolean): Rational[] =>
     quantities.filter(({ type }) => (type === 'instant') === dated).map(({ amount }) => amount);
   const zeros = '0'.repeat(constants.reduce((longest, text) => Math.max(longest, text.length), 0));
-  const numbers = [...amountsAround(amountsOf(false)).map(formatRational), ...amountsOf(false).map(({ n, d }) => `${n}${zeros}/${d}${zeros}`)];
+  const numbers = [
+    ...amountsAround(amountsOf(false)).map(formatRational),
+    ...amountsOf(false).map(({ n, d }) => `${n}${zeros}/${d}${zeros}`),
+  ];
   // A duration differs from every number, even where it is as long.
-  const durations = numbers.filter((text) => !text.includes('/')).flatMap((text) => [`${text}s`, `${text.replace(/\d/, `${zeros}$&`)}s`]);
+  const durations = numbers
+    .filter((text) => !text.includes('/'))
+    .flatMap((text) => [`${text}s`, `${text.replace(/\d/, `${zeros}$&`)}s`]);
   const dates = amountsAround(amountsOf(true)).flatMap((amount) => {
     const date = formatQuantity({ type: 'instant', amount });
     return [date, date.replace(/(\.\d+)?Z$/, (_, decimals = '.') => `${decimals}${zeros}Z`)];
@@ -76,7 +83,21 @@ function valuesAround(constants: readonly string[]): string[] {
   const timed = quantities.some(({ type }) => type === 'duration');
   const texts = ['_', '\0'].flatMap((suffix) => ['', ...constants].map((text) => text + suffix));
   const gaps = numbers.slice(0, 4 * amountsOf(false).length);
-  return [...new Set(['', ...constants, ...(timed ? durations : []), ...gaps, ...dates, 'other', '0', ...texts, ...numbers, ...durations])];
+  return [
+    ...new Set([
+      '',
+      ...constants,
+      ...(timed ? durations : []),
+      ...gaps,
+      ...dates,
+      'other',
+      '0',
+      ...texts,
+      ...numbers,
+      ...durations,
+      '1970-01-01',
+    ]),
+  ];
 }
 
 function unknownsOf(atoms: readonly Formula[]): Unknown[] {

@@ -10,6 +10,7 @@ import { rowsView, stepsView } from './evidence';
 import { intervalsView } from './intervals';
 import { markup, part, scroller, type Content, type Markup } from './markup';
 import { explanationView, timelineView } from './reasons';
+import { robustnessView } from './robustness';
 import { STYLE } from './style';
 import { badge, diagnosticsView, summaryView } from './summary';
 import { tracesView } from './traces';
@@ -66,6 +67,7 @@ function findingView(finding: Finding, index: number, rows: Content, graph: Cont
     remarksOf(result).map((remark) => markup`<p>${clipped(remark, MAX_FORMULA)}</p>`),
     diagnosticsView(result.diagnostics, 'error'),
     diagnosticsView(result.warnings, 'warning'),
+    robustnessView(result),
     witness?.path && stepsView(finding),
     rows,
     tracesView(finding),

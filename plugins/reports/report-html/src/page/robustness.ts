@@ -32,7 +32,8 @@ function scaleOf(values: readonly number[]): { y(value: number): number; marks: 
 
 function chartOf(curve: Curve, lowest: Point, caption: string): Markup {
   const [first, last] = [curve[0], curve[curve.length - 1]];
-  const x = ({ at }: Point): number => Math.round(LEFT + (RIGHT - LEFT) * (last.at > first.at ? (at - first.at) / (last.at - first.at) : 0.5));
+  const x = ({ at }: Point): number =>
+    Math.round(LEFT + (RIGHT - LEFT) * (last.at > first.at ? (at - first.at) / (last.at - first.at) : 0.5));
   const { y, marks } = scaleOf(curve.map(({ value }) => numberOf(value)));
   const height = (point: Point): number => y(numberOf(point.value));
   const label = (left: number, top: number, anchor: string, text: string): Markup =>
