@@ -33,3 +33,38 @@ test('a job does not run a module', () => {
   const [result] = resultsIn(tense(['batch', jobsFile([{ formula: 'true', input: model }])]).stdout);
   expect([result.verdict, existsSync(`${model}.ran`)]).toEqual(['error', false]);
 });
+
+test.each([
+  [
+    "export default {\n  initial: 0,\n  next(n: number): number[] {\n    throw new Error('stuck');\n  },\n};",
+    'bad.ts:4:11',
+  ],
+  ['type Unused = 1;\n\nconst n = (null as any).field;', 'bad.ts:3:'],
+  ['export default {\n  initial: 0,\n  next: () => [0],\n  labels: { p: async () => true },\n};', 'bad.ts:4:16'],
+])('a fault in %j has its place in the source', (text, place) => {
+  const { status, stderr } = tense([
+    'check',
+    scratchFile('bad.ts', text),
+    '-f',
+    text.includes('labels') ? 'G p' : 'G state = 0',
+  ]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(place)]);
+});
+
+test.each([
+  ['next', 'export default { initial: 0, next() { for (;;); }, labels: { p: () => true } };'],
+  ['label', 'export default { initial: 0, next: () => [0], labels: { p() { for (;;); } } };'],
+  ['module', 'for (;;);'],
+])('--timeout ends an endless %s', (_part, text) => {
+  const { status, stdout } = tense([
+    'check',
+    scratchFile('endless.ts', text),
+    '-f',
+    'G p',
+    '-f',
+    'F p',
+    '--timeout',
+    '10ms',
+  ]);
+  expect([status, stdout]).toEqual([3, expect.stringContaining('--timeout raises')]);
+});

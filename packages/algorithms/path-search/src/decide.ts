@@ -2,7 +2,7 @@ import { flagOption, type Outcome, type Question, type Refusal, type Run, type W
 import { namedTrack, type Kripke, type Path } from '@tensekit/models';
 import { atomsOf, InputError } from '@tensekit/syntax';
 import type { Arena } from './product';
-import { warnIfNoFairPath, warnOfDeadEnd } from './warnings';
+import { warnIfNoFairPath, warnOfDeadEnd, warnOfHiddenViolation } from './warnings';
 
 /** A model together with the paths of it that a question is about. */
 export interface Subject extends Arena {
@@ -87,7 +87,10 @@ export function* decideBySearch(
   const slice = semantics === 'finite' || flagOption(options, 'stats') ? undefined : model.slice?.(formula, logic);
   const subject = subjectOf(slice?.model ?? model, question, run);
   const refutation = yield* refute(subject);
-  if (!refutation && semantics !== 'reachable' && !subject.track) yield* warnIfNoFairPath(subject, run);
+  if (!refutation && semantics !== 'reachable' && !subject.track) {
+    yield* warnIfNoFairPath(subject, run);
+    yield* warnOfHiddenViolation(subject, formula, run);
+  }
   yield* warnOfDeadEnd(subject.model, run);
   return refutation
     ? failure({ ...refutation, path: slice?.lift(refutation.path, run) ?? refutation.path })

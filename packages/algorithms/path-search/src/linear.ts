@@ -7,6 +7,7 @@ import type { Refutation, Subject } from './decide';
 import { extended, pathAlong } from './paths';
 import { Product, type Arena } from './product';
 import { NodeQueue, Unfolding } from './unfolding';
+import { hasFairness, reportHiddenViolation } from './warnings';
 
 /** A finite track that is a counterexample as soon as a fair path goes on from it. */
 export interface BadTrack {
@@ -38,7 +39,9 @@ export function* withFairFuture(
   if (bad && !onward) {
     const { graph, fairness } = yield* wholeOf(subject, run);
     const fair = fairStates(graph, fairness, run);
+    const hidden = bad.track.states;
     bad = yield* search((state) => fair[state] === 1);
+    if (!bad && hasFairness(subject)) reportHiddenViolation(subject.model, hidden, run);
     onward = bad && (yield* futureOf(bad));
   }
   if (!bad || !onward) return undefined;

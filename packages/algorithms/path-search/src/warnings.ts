@@ -1,5 +1,6 @@
 import { isStop, type Run, type StateView, type Work } from '@tensekit/kernel';
 import { stateSpaceOf, type Kripke } from '@tensekit/models';
+import { isPropositional, type Formula } from '@tensekit/syntax';
 import { nearestState } from './breadth-first';
 import { hasFairPath } from './cycles';
 import type { Arena } from './product';
@@ -38,6 +39,37 @@ export function reportDeadEnd(model: Kripke, states: readonly number[], run: Run
     details: describeTrack(model, states),
     hint: 'LTL and CTL judge only the paths that go on for ever',
   });
+}
+
+export const hasFairness = ({ model, compassion }: Arena): boolean => model.justice.length + compassion.length > 0;
+
+/** Warns that these states break a property which holds, as no fair path goes on from them. */
+export function reportHiddenViolation(model: Kripke, states: readonly number[], run: Run): void {
+  run.warn({
+    code: 'hidden-by-fairness',
+    message: 'the model can break the property, but no fair path goes on from there, so that does not count',
+    details: describeTrack(model, states),
+    hint: 'fairness should not decide what is safe: check this property without it',
+  });
+}
+
+/** The `φ` of each conjunct `G φ` or `AG φ` in which it is propositional. */
+function invariantsOf({ op, args, strict }: Formula): Formula[] {
+  if (op === 'and' || op === 'A') return args.flatMap(invariantsOf);
+  return op === 'G' && !strict && isPropositional(args[0]) ? [args[0]] : [];
+}
+
+/** For a formula that holds: warns if the searches so far have met a state that breaks an invariant in it. */
+export function* warnOfHiddenViolation(arena: Arena, formula: Formula, run: Run): Work<void> {
+  if (!hasFairness(arena)) return;
+  const { model } = arena;
+  const invariants = invariantsOf(formula)
+    .map((invariant) => arena.predicate(invariant))
+    .filter(({ onStep }) => !onStep);
+  if (!invariants.length) return;
+  const isBad = (state: number): boolean => invariants.some((invariant) => !invariant.test(state));
+  const states = yield* nearestState(stateSpaceOf(model), model.initial(run), isBad, run, 'skip');
+  if (states) reportHiddenViolation(model, states, run);
 }
 
 export function* warnIfNoFairPath(arena: Arena, run: Run): Work<void> {

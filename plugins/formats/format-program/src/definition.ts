@@ -1,3 +1,5 @@
+import type { Diagnostic } from '@tensekit/syntax';
+
 const MODEL = Symbol.for('tensekit.model');
 const ACTION = Symbol.for('tensekit.action');
 
@@ -5,11 +7,14 @@ const ACTION = Symbol.for('tensekit.action');
 export interface Action<S> {
   readonly [ACTION]: string;
   readonly state: S;
+  /** Further names by which formulas and fairness know the step. */
+  readonly aliases?: readonly string[];
 }
 
 /**
  * A state machine over plain values: numbers, strings, Booleans, `null`, arrays, objects, sets and maps. Two states
- * are the same if they are equal in depth. None of the functions may change a state or depend on anything else.
+ * are the same if they are equal in depth, and behave alike. None of the functions may change a state or depend on
+ * anything else.
  */
 export interface ModelDefinition<S> {
   /** The initial states. A single one may stand alone, unless it is an array itself. */
@@ -24,6 +29,15 @@ export interface ModelDefinition<S> {
   readonly deadlock?: 'error' | 'loop';
   /** For states that are not plain: the plain value that stands for one in comparisons and counterexamples. */
   view?(state: S): unknown;
+  /** The plain value that tells states apart, if that takes more than the view shows. */
+  identity?(state: S): unknown;
+  /**
+   * Whether the order of a set's members, or of a map's or an object's keys, tells states apart. By default it does in
+   * the fields where the model is seen to act on it.
+   */
+  readonly order?: 'kept' | 'ignored';
+  /** What a model that is made from something else has to say of its gaps. It is asked after each verdict. */
+  warnings?(): Iterable<Diagnostic & { readonly cause?: unknown }>;
 }
 
 export interface DefinedModel<S> extends ModelDefinition<S> {
@@ -35,7 +49,7 @@ export function defineModel<S>(definition: ModelDefinition<S>): DefinedModel<S> 
   return { ...definition, [MODEL]: true };
 }
 
-/** Names the step to a state. In LTL, `action = NAME` holds where the step out of the present state has that name. */
+/** Names the step to a state. `action = NAME` holds where the step out of the present state has that name. */
 export function action<S>(name: string, state: S): Action<S> {
   return { [ACTION]: name, state };
 }

@@ -10,13 +10,14 @@ export function recordOf(view: unknown): Record<string, unknown> {
   return isRecord ? (view as Record<string, unknown>) : { [WHOLE]: view };
 }
 
-/** A value on one line. */
-export function textOf(value: unknown): string {
+/** A value on one line. The members of a set are sorted, unless their order counts. */
+export function textOf(value: unknown, inOrder = false): string {
   if (!isObject(value)) return String(value);
-  if (Array.isArray(value)) return `[${value.map(textOf).join(', ')}]`;
-  if (isSet(value)) return `{${[...value].map(textOf).sort().join(', ')}}`;
+  const text = (part: unknown): string => textOf(part, inOrder);
+  if (Array.isArray(value)) return `[${value.map(text).join(', ')}]`;
+  if (isSet(value)) return `{${(inOrder ? [...value].map(text) : [...value].map(text).sort()).join(', ')}}`;
   const entries = isMap(value) ? [...value] : Object.entries(value);
-  return `{${entries.map(([key, field]) => `${textOf(key)}: ${textOf(field)}`).join(', ')}}`;
+  return `{${entries.map(([key, field]) => `${text(key)}: ${text(field)}`).join(', ')}}`;
 }
 
 /** Calls `visit` with the path and the value of each field, at every depth. It goes into a field if `visit` says so. */
@@ -30,11 +31,12 @@ export function walk(view: unknown, visit: (path: string, value: unknown) => boo
 }
 
 /** A state's fields by their paths. A collection is one field, as its members come and go. */
-export function describe(view: unknown): Record<string, Value> {
+export function describe(view: unknown, inOrder: (field: string) => boolean): Record<string, Value> {
   const fields: [string, Value][] = [];
   walk(view, (path, value) => {
     if (isObject(value) && recordOf(value) === value && Object.keys(value).length) return true;
-    fields.push([path, typeof value === 'boolean' || Number.isFinite(value) ? (value as Value) : textOf(value)]);
+    const isValue = typeof value === 'boolean' || Number.isFinite(value);
+    fields.push([path, isValue ? (value as Value) : textOf(value, inOrder(partsOf(path)[0]))]);
     return false;
   });
   return Object.fromEntries(fields);
@@ -42,20 +44,28 @@ export function describe(view: unknown): Record<string, Value> {
 
 export const partsOf = (path: string): string[] => path.split(/[.[\]]+/).filter(Boolean);
 
+export const isIndex = (key: string): boolean => /^\d+$/.test(key);
+export const isCollection = (value: unknown): value is unknown[] | Set<unknown> | Map<unknown, unknown> =>
+  isObject(value) && (Array.isArray(value) || isSet(value) || isMap(value));
+
+/** The members of a list or a set, or the keys of a map, that a formula can name. */
+export const namedMembersOf = (collection: unknown[] | Set<unknown> | Map<unknown, unknown>): unknown[] =>
+  [...(isMap(collection) ? collection.keys() : collection)].filter((member) => !isObject(member));
+
 function member(value: unknown, key: string): unknown {
+  if (typeof value === 'string') return key === 'length' ? value.length : undefined;
   if (!isObject(value)) return undefined;
-  if (Object.hasOwn(value, key)) return (value as Record<string, unknown>)[key];
-  const collection = isSet(value) || isMap(value) ? value : undefined;
-  if (!collection || key === 'size') return collection?.size;
-  const found = collection.has(key) ? key : Number(key);
-  return isMap(collection) ? collection.get(found) : collection.has(found);
+  if (Object.hasOwn(value, key)) return value[key];
+  if (!isCollection(value) || (Array.isArray(value) && isIndex(key))) return undefined;
+  if (key === 'size' || key === 'length') return Array.isArray(value) ? value.length : value.size;
+  if (!Array.isArray(value) && value.has(key)) return isMap(value) ? value.get(key) : true;
+  const found = namedMembersOf(value).filter((candidate) => String(candidate) === key);
+  return isMap(value) ? (found.length ? value.get(found[0]) : undefined) : found.length > 0;
 }
 
-/** Reads `a.b[2].length` from a state. A set's member is a Boolean field of it. Undefined where the path leads nowhere. */
-export function readerOf(path: string): (view: unknown) => unknown {
-  const parts = partsOf(path);
-  return (view) => parts.reduce<unknown>(member, recordOf(view));
-}
+/** Follows the keys from a state. A member of a set or a list is a Boolean field of it. Undefined where they lead nowhere. */
+export const valueAt = (view: unknown, keys: readonly string[]): unknown =>
+  keys.reduce<unknown>(member, recordOf(view));
 
 /** The size of a field that could grow without end. */
 function magnitudeOf(value: unknown): number | undefined {

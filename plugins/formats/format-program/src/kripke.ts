@@ -1,5 +1,6 @@
 import {
-  isStop,
+  finishSync,
+  Stop,
   type Evidence,
   type InputSummary,
   type Run,
@@ -7,106 +8,68 @@ import {
   type Witness,
   type Work,
 } from '@tensekit/kernel';
-import { explore, grown, presentPath, type Kripke, type Predicate, type Steps } from '@tensekit/models';
-import { atomsOf, didYouMean, InputError, isInputError, type Formula } from '@tensekit/syntax';
-import { actionName, type Action, type ModelDefinition } from './definition';
-import { describe, growingFields, textOf } from './fields';
-import { actionsNamedIn, predicateOf, type Vocabulary } from './predicates';
-import { StateStore } from './store';
-import { UnfitValue } from './values';
-
-const NO_ACTION = 0;
-const SHOWN_STEPS = 20;
-/** A step of the user's code costs about as much as this many of a compiled model. */
-const TICKS_PER_STEP = 16;
-/** A misspelt action is looked for among this many states, before a search of the whole model is thought too dear. */
-const SCOUTED_STATES = 20_000;
+import { explore, presentPath, type Kripke, type Predicate, type Steps } from '@tensekit/models';
+import { atomsOf, type Formula } from '@tensekit/syntax';
+import { NO_ACTION } from './actions';
+import type { ModelDefinition } from './definition';
+import { describe, growingFields, partsOf } from './fields';
+import type { Locate } from './locate';
+import { predicateOf, type Vocabulary } from './predicates';
+import { watchingSources } from './purity';
+import { reviewActions, reviewAtoms } from './review';
+import { scout } from './scout';
+import { listOf, ProgramSpace, type Test } from './space';
+import type { Ordered } from './store';
+import { isObject } from './values';
 
 /** A model that a program defines, discovered by calling it. */
 export class ProgramKripke<S> implements Kripke {
   readonly kind = 'kripke';
   readonly justice: readonly Predicate[];
   readonly compassion = [];
-  private readonly store: StateStore<S>;
-  private readonly starts: Int32Array;
+  private space: ProgramSpace<S>;
+  private isScouted = false;
+  private readonly tests: Test<S>[] = [];
   private readonly vocabulary: Vocabulary;
-  private readonly actionNames = [''];
-  private readonly actionNumbers = new Map<string, number>();
-  private readonly steps: { count: number; targets: Int32Array; actions: Int32Array } = {
-    count: 0,
-    targets: new Int32Array(0),
-    actions: new Int32Array(0),
-  };
 
   constructor(
     private readonly definition: ModelDefinition<S>,
+    private readonly locate: Locate,
     run: Run,
   ) {
-    const { initial, labels = {}, fairness = [] } = definition;
-    const store = (this.store = new StateStore(definition.view));
-    const initials = (Array.isArray(initial) ? initial : [initial]) as readonly S[];
-    this.starts = Int32Array.from(
-      new Set(this.calling('initial', -1, () => initials.map((state) => store.numberOf(state, -1, run)))),
-    );
-    const guardedTest =
-      (name: string, test: (state: S) => boolean) =>
-      (state: number): boolean => {
-        try {
-          return Boolean(test(store.states[state]));
-        } catch (error) {
-          throw this.fault(name, state, error);
-        }
-      };
+    const { labels = {}, fairness = [], order } = definition;
+    const compiled = (name: string, code: (state: S) => boolean): ((state: number) => boolean) => {
+      const test = { name, code };
+      this.tests.push(test);
+      return (state) => this.space.holds(test, state);
+    };
+    this.space = this.newSpace(order === 'kept' ? 'all' : [], run);
     this.vocabulary = {
-      labels: new Map(Object.entries(labels).map(([name, test]) => [name, guardedTest(`the label ${name}`, test)])),
-      initialViews: [...store.views],
-      viewAt: (state) => store.views[state],
-      nameOfAction: (action) => this.actionNames[action],
+      labels: new Map(Object.entries(labels).map(([name, test]) => [name, compiled(`the label ${name}`, test)])),
+      initialViews: Array.from(this.space.starts, (state) => this.space.viewAt(state)),
+      viewAt: (state) => this.space.viewAt(state),
+      namesOfAction: (action) => this.space.actions.names[action],
     };
     this.justice = fairness.map((condition): Predicate => {
-      if (typeof condition !== 'string') return { onStep: false, test: guardedTest('a fairness condition', condition) };
-      return { onStep: true, test: (_state, action = NO_ACTION) => this.actionNames[action] === condition };
+      if (typeof condition !== 'string') return { onStep: false, test: compiled('a fairness condition', condition) };
+      return {
+        onStep: true,
+        test: (_state, action = NO_ACTION) => this.space.actions.names[action].includes(condition),
+      };
     });
   }
 
   get discovered(): number {
-    return this.store.states.length;
+    return this.space.size;
   }
 
-  initial(): Int32Array {
-    return this.starts;
+  initial(run: Run): Int32Array {
+    finishSync(this.prepare(run));
+    return this.space.starts;
   }
 
   successors(state: number, run: Run): Steps {
-    const { steps, store } = this;
-    steps.count = 0;
-    try {
-      const following = this.definition.next(store.states[state]);
-      if (typeof following !== 'object' || !following?.[Symbol.iterator])
-        throw new Error('it must return a list of states');
-      for (const step of following) {
-        const name = actionName(step);
-        this.addStep(
-          store.numberOf((name === undefined ? step : (step as Action<S>).state) as S, state, run),
-          name,
-          run,
-        );
-      }
-      if (!store.isUnchanged(state)) throw new Error('a state was changed in place; make a copy instead');
-    } catch (error) {
-      throw this.fault('next', state, error);
-    }
-    if (steps.count === 0 && this.definition.deadlock !== 'loop') {
-      const hint = "give it one, or let such states repeat with deadlock: 'loop' or --deadlock loop";
-      throw new InputError({
-        code: 'deadlock',
-        message: `the state ${this.textAt(state)} has no successor`,
-        details: this.trail(state),
-        hint,
-      });
-    }
-    if (steps.count === 0) this.addStep(state, undefined, run);
-    return steps;
+    return this.space.successors(state, run);
   }
 
   predicate(formula: Formula): Predicate {
@@ -114,24 +77,47 @@ export class ProgramKripke<S> implements Kripke {
   }
 
   describeState(state: number): StateView {
-    const view = this.store.views[state];
-    return typeof view === 'string' ? view : describe(view);
+    const view = this.space.viewAt(state);
+    const { ordered } = this.space.store;
+    const hasOwnKeys = !this.definition.identity;
+    const inOrder = (field: string): boolean =>
+      ordered === 'all' || (hasOwnKeys ? ordered.includes(field) : ordered.length > 0);
+    return typeof view === 'string' ? view : describe(view, inOrder);
   }
 
   describeAction(action: number): StateView {
-    return this.actionNames[action];
+    return this.space.actions.names[action][0];
   }
 
-  inspect(formula: Formula, run: Run): void {
-    const atoms = atomsOf(formula);
-    for (const atom of atoms) this.predicate(atom);
-    const fair = (this.definition.fairness ?? []).filter((condition) => typeof condition === 'string');
-    for (const name of fair) this.warnIfNeverTaken(name, undefined, run);
-    for (const atom of actionsNamedIn(atoms, this.vocabulary)) this.warnIfNeverTaken(atom.right?.text ?? '', atom, run);
+  /** The fields that a label reads in this state. */
+  variablesRead({ op, name = '' }: Formula, state: number): readonly string[] | undefined {
+    const { labels = {}, view } = this.definition;
+    const value = this.space.store.states[state];
+    const shown = this.describeState(state);
+    if (op !== 'atom' || !Object.hasOwn(labels, name) || view || !isObject(value)) return undefined;
+    const read = new Set<string | symbol>();
+    try {
+      labels[name](new Proxy(value, { get: (target, field) => (read.add(field), Reflect.get(target, field)) }));
+    } catch {
+      return undefined;
+    }
+    const fields = Object.keys(shown).filter((path) => read.has(partsOf(path)[0]));
+    return fields.length ? fields : undefined;
+  }
+
+  inspect(formula: Formula): void {
+    for (const atom of atomsOf(formula)) this.predicate(atom);
+  }
+
+  *supervise<T>(work: Work<T>, formula: Formula, run: Run): Work<T> {
+    const answer = yield* this.running(work, run);
+    yield* this.running(this.review(formula, run), run);
+    return answer;
   }
 
   *summarise(run: Run, complete: boolean): Work<InputSummary> {
-    return complete ? { states: (yield* explore(this, run)).size } : { statesSeen: this.discovered };
+    if (!complete) return { statesSeen: this.discovered };
+    return { states: (yield* this.running(explore(this, run), run)).size };
   }
 
   present(evidence: Evidence): Witness | undefined {
@@ -139,62 +125,79 @@ export class ProgramKripke<S> implements Kripke {
   }
 
   diagnose(): string | undefined {
-    const growing = growingFields(this.discovered, (state) => this.store.views[state]).slice(0, 3);
+    if (this.space.ruin) return undefined;
+    const growing = growingFields(this.discovered, (state) => this.space.viewAt(state)).slice(0, 3);
     if (!growing.length) return undefined;
-    return `the model may be unbounded: ${growing.map((path) => `"${path}"`).join(', ')} ${growing.length === 1 ? 'keeps' : 'keep'} growing`;
+    return `the model may be unbounded: ${listOf(growing)} ${growing.length === 1 ? 'keeps' : 'keep'} growing`;
   }
 
-  private warnIfNeverTaken(name: string, about: Formula | undefined, run: Run): void {
-    let state = 0;
-    for (; state < this.discovered && state < SCOUTED_STATES && !this.actionNumbers.has(name); state++)
-      this.successors(state, run);
-    if (this.actionNumbers.has(name)) return;
-    const where = state < this.discovered ? `of the first ${SCOUTED_STATES} states` : 'of the model';
-    run.warn({
-      code: 'unknown-action',
-      message: `no step ${where} is called ${JSON.stringify(name)}`,
-      hint: didYouMean(name, this.actionNumbers.keys()),
-      about,
-    });
+  private newSpace(ordered: Ordered, run: Run): ProgramSpace<S> {
+    return new ProgramSpace(this.definition, this.tests, ordered, this.locate, run);
   }
 
-  private addStep(target: number, name: string | undefined, run: Run): void {
-    const { steps } = this;
-    run.tick(TICKS_PER_STEP);
-    if (steps.count === steps.targets.length)
-      [steps.targets, steps.actions] = [grown(steps.targets, 0, run), grown(steps.actions, 0, run)];
-    let action = name === undefined ? NO_ACTION : this.actionNumbers.get(name);
-    if (action === undefined)
-      this.actionNumbers.set(name as string, (action = this.actionNames.push(name as string) - 1));
-    steps.actions[steps.count] = action;
-    steps.targets[steps.count++] = target;
+  private *prepare(run: Run): Work<void> {
+    if (!this.isScouted) yield* scout(this.space, (ordered) => (this.space = this.newSpace(ordered, run)), run);
+    this.isScouted = true;
+    if (this.space.ruin) throw this.space.ruin;
   }
 
-  private calling<T>(part: string, state: number, call: () => T): T {
-    try {
-      return call();
-    } catch (error) {
-      throw this.fault(part, state, error);
+  /** Does work that calls the user's code, which may be impure or never return. */
+  private *running<T>(work: Work<T>, run: Run): Work<T> {
+    const prepared = this.prepare(run);
+    const whole = (function* (): Work<T> {
+      yield* prepared;
+      return yield* work;
+    })();
+    let resume = (): ReturnType<Work<T>['next']> => whole.next();
+    for (;;) {
+      const step = this.turn(resume, run);
+      if (step.done) return step.value;
+      try {
+        const value = yield step.value;
+        resume = () => whole.next(value);
+      } catch (error) {
+        resume = () => whole.throw(error);
+      }
     }
   }
 
-  private fault(part: string, state: number, error: unknown): unknown {
-    if (isStop(error) || isInputError(error)) return error;
-    const cause = (error as Error | undefined)?.message ?? String(error);
-    const message = error instanceof UnfitValue ? `a state from ${part} ${cause}` : `${part} failed: ${cause}`;
-    return new InputError({ code: 'bad-model', message, details: state < 0 ? undefined : this.trail(state) });
+  private turn<T>(call: () => T, run: Run): T {
+    let hasEnded = false;
+    const noted = (): T => {
+      try {
+        return call();
+      } finally {
+        hasEnded = true;
+      }
+    };
+    try {
+      return watchingSources(() => (run.interruptibly ? run.interruptibly(noted) : noted()));
+    } catch (error) {
+      if (hasEnded) throw error;
+      // It was ended by force, at any point, so the tables of states may be half written.
+      throw (this.space.ruin = new Stop(`${(error as Error).message}; a function of the model did not return`));
+    }
   }
 
-  private textAt(state: number): string {
-    return textOf(this.store.views[state]).slice(0, 300);
-  }
-
-  private trail(state: number): string[] {
-    const trail = this.store.trailTo(state);
-    const skipped = Math.max(0, trail.length - SHOWN_STEPS);
-    return [
-      'it is reached by:',
-      ...trail.slice(skipped).map((step, index) => `  ${skipped + index}  ${this.textAt(step)}`),
-    ];
+  private *review(formula: Formula, run: Run): Work<void> {
+    const { space, definition } = this;
+    const seen = { states: space.size, isWhole: space.expanded === space.size, actions: space.actions.names.flat() };
+    reviewAtoms(atomsOf(formula), this.vocabulary, seen, run);
+    reviewActions(
+      (definition.fairness ?? []).filter((condition) => typeof condition === 'string'),
+      seen,
+      run,
+    );
+    yield;
+    if (space.coarseView) run.warn(space.coarseView);
+    if (space.twins.untried) {
+      run.warn({
+        code: 'order-untried',
+        message: `states that differ only in the order in ${listOf(space.twins.untried)} count as one; the orders tried made no difference, but there are too many to try all`,
+        hint: "say which it is, with order: 'ignored' or order: 'kept'",
+      });
+    }
+    for (const { cause, ...warning } of definition.warnings?.() ?? [])
+      run.warn({ ...warning, location: warning.location ?? (cause ? this.locate(cause) : undefined) });
   }
 }

@@ -4,11 +4,16 @@ import {
   evaluateConnective,
   InputError,
   isConnective,
+  parseRational,
   propositionOf,
+  relationHolds,
   type Formula,
+  type Relation,
+  type Term,
 } from '@tensekit/syntax';
-import { partsOf, readerOf, recordOf, textOf, walk } from './fields';
-import { isObject } from './values';
+import { NO_ACTION } from './actions';
+import { isIndex, partsOf, recordOf, textOf, valueAt, walk } from './fields';
+import { equal, isObject } from './values';
 
 /** The name by which a formula asks for the action of the step out of a state. */
 const ACTION = 'action';
@@ -18,15 +23,16 @@ export interface Vocabulary {
   readonly labels: ReadonlyMap<string, (state: number) => boolean>;
   readonly initialViews: readonly unknown[];
   viewAt(state: number): unknown;
-  nameOfAction(action: number): string;
+  namesOfAction(action: number): readonly string[];
 }
 
 /** A path is a field if the initial states have it, or lead into something that may get it later. */
-function isField(path: string, { initialViews }: Vocabulary): boolean {
+export function isField(path: string, { initialViews }: Vocabulary): boolean {
   return initialViews.some((view) => {
     let value: unknown = recordOf(view);
     for (const [depth, key] of partsOf(path).entries()) {
-      if (!isObject(value)) return value === null || value === undefined;
+      if (!isObject(value))
+        return value === null || value === undefined || (typeof value === 'string' && key === 'length');
       if (!Object.hasOwn(value, key)) return depth > 0 && (recordOf(value) !== value || !Object.keys(value).length);
       value = value[key];
     }
@@ -34,10 +40,15 @@ function isField(path: string, { initialViews }: Vocabulary): boolean {
   });
 }
 
+export const isAction = ({ text }: Term, vocabulary: Vocabulary): boolean =>
+  text === ACTION && !isField(ACTION, vocabulary);
+export const namesField = ({ kind, text }: Term, vocabulary: Vocabulary): boolean =>
+  kind === 'name' && isField(text, vocabulary);
+
 function fieldReader(path: string, about: Formula, vocabulary: Vocabulary): (state: number) => unknown {
   if (isField(path, vocabulary)) {
-    const read = readerOf(path);
-    return (state) => read(vocabulary.viewAt(state));
+    const keys = partsOf(path);
+    return (state) => valueAt(vocabulary.viewAt(state), keys);
   }
   const names = [...vocabulary.labels.keys()];
   for (const view of vocabulary.initialViews.slice(0, 10)) walk(view, (name) => names.push(name) < 10_000);
@@ -55,47 +66,73 @@ function atomPredicate(about: Formula, vocabulary: Vocabulary): Predicate {
   if (label) return { onStep: false, test: label };
   const read = fieldReader(name, about, vocabulary);
   if (op === 'defined') return { onStep: false, test: (state) => (read(state) ?? undefined) !== undefined };
+  const keys = partsOf(name);
+  const isPlace = isIndex(keys[keys.length - 1] ?? '');
+  const notBoolean = (message: string, hint: string): InputError =>
+    new InputError({ code: 'not-boolean', message, hint, about });
   function test(state: number): boolean {
     const value = read(state) ?? false;
-    if (typeof value === 'boolean') return value;
-    throw new InputError({
-      code: 'not-boolean',
-      message: `"${name}" is ${textOf(value)}, not true or false`,
-      hint: 'compare it with a value',
-      about,
-    });
+    if (typeof value !== 'boolean')
+      throw notBoolean(`"${name}" is ${textOf(value)}, not true or false`, 'compare it with a value');
+    const list = isPlace && !value ? valueAt(vocabulary.viewAt(state), keys.slice(0, -1)) : undefined;
+    if (Array.isArray(list) && list.some((item) => typeof item === 'number'))
+      throw notBoolean(
+        `"${name}" is a place in a list of numbers, not true or false`,
+        'to ask whether a list holds a number, write a label',
+      );
+    return value;
   }
   return { onStep: false, test };
 }
 
+export const isEquality = (relation: Relation): boolean => relation === '=' || relation === '!=';
+const isAbsent = (value: unknown): boolean => value === undefined || value === null;
+const isInfinite = (text: string): boolean => text === 'Infinity' || text === '-Infinity';
+
+/** Order as in JavaScript where a side is infinite or NaN, which exact numbers cannot be. Else undefined. */
+function unboundedOrder(left: unknown, relation: Relation, right: string): boolean | undefined {
+  const text = textOf(left);
+  if (isEquality(relation)) return undefined;
+  if (isAbsent(left) || Number.isNaN(left)) return false;
+  if (![text, right].some(isInfinite) || ![text, right].every((side) => isInfinite(side) || parseRational(side)))
+    return undefined;
+  const [a, b] = [text, right].map((side) => (isInfinite(side) ? Math.sign(Number(side)) : 0));
+  return relationHolds(relation, a - b);
+}
+
+export function holdsOfConstant(value: unknown, relation: Relation, constant: Term): boolean {
+  const spelt = typeof value === 'boolean' ? { ...constant, text: constant.text.toLowerCase() } : constant;
+  return unboundedOrder(value, relation, constant.text) ?? compareWithConstant(textOf(value), relation, spelt);
+}
+
+function holdsOfValues(left: unknown, relation: Relation, right: unknown): boolean {
+  if (isEquality(relation) && isObject(left) && isObject(right)) return equal(left, right) === (relation === '=');
+  if (!isEquality(relation) && (isAbsent(right) || Number.isNaN(right))) return false;
+  return unboundedOrder(left, relation, textOf(right)) ?? compareValues(textOf(left), relation, textOf(right));
+}
+
 function comparisonPredicate(about: Formula, vocabulary: Vocabulary): Predicate {
   const { left, relation, right } = comparisonOf(about);
-  if (left.text === ACTION && !isField(ACTION, vocabulary)) {
-    return {
-      onStep: true,
-      test: (_state, action = 0) => compareWithConstant(vocabulary.nameOfAction(action), relation, right),
-    };
+  if (isAction(left, vocabulary)) {
+    const fits = (name: string): boolean => compareWithConstant(name, relation, right);
+    const quantifier = relation === '!=' ? 'every' : 'some';
+    return { onStep: true, test: (_state, action = NO_ACTION) => vocabulary.namesOfAction(action)[quantifier](fits) };
   }
   const read = fieldReader(left.text, about, vocabulary);
-  const readOther =
-    right.kind === 'name' && isField(right.text, vocabulary) ? fieldReader(right.text, about, vocabulary) : undefined;
+  if (namesField(right, vocabulary)) {
+    const readOther = fieldReader(right.text, about, vocabulary);
+    return { onStep: false, test: (state) => holdsOfValues(read(state), relation, readOther(state)) };
+  }
   // A field takes few values in many states, and comparing one means printing it.
   const verdicts = new Map<unknown, boolean>();
-  function againstConstant(value: unknown): boolean {
+  function test(state: number): boolean {
+    const value = read(state);
     let verdict = verdicts.get(value);
     if (verdict === undefined) {
-      const constant = typeof value === 'boolean' ? { ...right, text: right.text.toLowerCase() } : right;
-      verdict = compareWithConstant(textOf(value), relation, constant);
+      verdict = holdsOfConstant(value, relation, right);
       if (verdicts.size < 1000) verdicts.set(value, verdict);
     }
     return verdict;
-  }
-  function test(state: number): boolean {
-    const value = read(state);
-    if (value === undefined) return false;
-    if (!readOther) return againstConstant(value);
-    const other = readOther(state);
-    return other !== undefined && compareValues(textOf(value), relation, textOf(other));
   }
   return { onStep: false, test };
 }
@@ -104,6 +141,10 @@ function comparisonPredicate(about: Formula, vocabulary: Vocabulary): Predicate 
 export function predicateOf(formula: Formula, vocabulary: Vocabulary): Predicate {
   if (formula.op === 'native') return predicateOf(propositionOf(formula), vocabulary);
   if (formula.op === 'compare') return comparisonPredicate(formula, vocabulary);
+  if (formula.test) {
+    const message = 'on this model a comparison has a field on the left, and a field or a value on the right';
+    throw new InputError({ code: 'no-terms', message, hint: 'write a label for it', about: formula });
+  }
   if (!isConnective(formula)) return atomPredicate(formula, vocabulary);
   const operands = new Map(formula.args.map((operand) => [operand, predicateOf(operand, vocabulary)]));
   return {
@@ -111,11 +152,4 @@ export function predicateOf(formula: Formula, vocabulary: Vocabulary): Predicate
     test: (state, action) =>
       evaluateConnective(formula, (operand) => operands.get(operand)?.test(state, action) === true),
   };
-}
-
-/** The names that a formula compares the action with. */
-export function actionsNamedIn(atoms: readonly Formula[], vocabulary: Vocabulary): Formula[] {
-  return isField(ACTION, vocabulary)
-    ? []
-    : atoms.filter(({ left, relation }) => left?.text === ACTION && (relation === '=' || relation === '!='));
 }

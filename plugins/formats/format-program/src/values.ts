@@ -21,7 +21,7 @@ function isRecord(value: object): value is Fields {
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-function mix(hash: number, value: number): number {
+export function mix(hash: number, value: number): number {
   hash = Math.imul(hash ^ value, 0x85ebca6b);
   return ((hash ^ (hash >>> 15)) + 0x1b873593) | 0;
 }
@@ -58,7 +58,16 @@ export function hashOf(value: unknown, depth = 0): number {
   return mix(hash, 7);
 }
 
-function sameMembers(a: Iterable<unknown>, b: Iterable<unknown>): boolean {
+/** Identical values have equal hashes. For values that `hashOf` has accepted. */
+export function orderedHashOf(value: unknown): number {
+  if (!isObject(value)) return hashOf(value);
+  const parts: unknown[] = isRecord(value) ? Object.entries(value) : [...(value as Iterable<unknown>)];
+  return parts.reduce<number>((hash, part) => mix(hash, orderedHashOf(part)), 0);
+}
+
+function sameMembers(a: Set<unknown>, b: Set<unknown>): boolean {
+  if (a.size !== b.size) return false;
+  if (isSet(a) && [...a].every((member) => b.has(member))) return true;
   const unmatched = [...b];
   for (const member of a) {
     const index = unmatched.findIndex((other) => equal(member, other));
@@ -68,7 +77,7 @@ function sameMembers(a: Iterable<unknown>, b: Iterable<unknown>): boolean {
   return unmatched.length === 0;
 }
 
-/** For values that `hashOf` has accepted. */
+/** Equal in depth, whatever the order of members and keys, or the sign of a zero. For values that `hashOf` has accepted. */
 export function equal(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null)
@@ -86,4 +95,40 @@ export function equal(a: unknown, b: unknown): boolean {
     surplus++;
   }
   return surplus === Object.keys(b).length;
+}
+
+/** Equal in depth, in order and in the sign of a zero. For values that `hashOf` has accepted. */
+export function identical(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return Object.is(a, b);
+  if (a === b) return true;
+  if (Array.isArray(a)) {
+    if (!Array.isArray(b) || a.length !== b.length) return false;
+    for (let i = 0; i < a.length; i++) {
+      const item: unknown = a[i];
+      if (item === b[i] ? Object.is(item, -0) !== Object.is(b[i], -0) : !identical(item, b[i])) return false;
+    }
+    return true;
+  }
+  if (!isRecord(a) || !isRecord(b))
+    return tagOf(a) === tagOf(b) && identical([...(a as Set<unknown>)], [...(b as Set<unknown>)]);
+  const names = Object.keys(b);
+  let count = 0;
+  for (const name in a) if (name !== names[count++] || !identical(a[name], b[name])) return false;
+  return count === names.length;
+}
+
+/** How much there is of a value. It refuses what `hashOf` is too hasty to see: parts that would not be compared. */
+export function weigh(value: unknown): number {
+  if (!isObject(value)) return typeof value === 'string' ? 1 + (value.length >> 3) : 1;
+  const record = isRecord(value);
+  const parts: unknown[] = record ? Object.values(value) : [...(value as Iterable<unknown>)];
+  const expected = record ? parts.length : Array.isArray(value) ? parts.length + 1 : 0;
+  const keys = Reflect.ownKeys(value);
+  if (keys.length > expected) {
+    const hidden = record
+      ? keys.find((key) => typeof key === 'symbol' || !Object.keys(value).includes(key))
+      : keys.at(-1);
+    throw new UnfitValue(`holds the property ${String(hidden)}, which cannot be compared; ${PLAIN_ONLY}`);
+  }
+  return parts.reduce<number>((sum, part) => sum + weigh(part), 1);
 }

@@ -150,7 +150,7 @@ test.each([
   [{ next: (state) => [((state.n += 1), { ...state })] }, 'G n >= 0', 'changed in place'],
   [{ next: ({ n }) => ({ n }) }, 'G n >= 0', 'must return a list'],
   [{ next: ({ n }) => (n ? [] : [{ n: 1 }]) }, 'G n >= 0', 'the state {n: 1} has no successor'],
-  [{ next: () => [{ n: new Date() }] }, 'G n >= 0', 'an instance of Date'],
+  [{ next: () => [{ n: new Date(0) }] }, 'G n >= 0', 'an instance of Date'],
   [{ labels: { odd: (state) => state.absent.field } }, 'G odd', 'the label odd failed'],
   [{ initial: [] }, 'G true', 'at least one state'],
 ])('a fault is reported (%#)', async (more, formula, cause) => {

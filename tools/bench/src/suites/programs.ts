@@ -27,11 +27,20 @@ export function run(bench: Bench): void {
     [bench.file('ring.smv', () => familyText('ring', NODES, 'smv', 'none')), `G {count(${ALONE}) <= 1}`],
     [bench.file('ring.ts', () => RING), 'G safe'],
   ].map(([file, formula]) => {
-    const measurement = bench.tense(['check', file, '-f', formula, '--stats', '--json']);
+    const measurement = bench.tense([
+      'check',
+      file,
+      '-f',
+      formula,
+      '--procedure',
+      'invariant-search',
+      '--stats',
+      '--json',
+    ]);
     if (JSON.parse(measurement.stdout).input.states !== STATES)
       throw new Error(`${file} does not have ${STATES} states`);
     return measurement;
   });
-  bench.ratio('`ring 16` in TypeScript / in SMV', program, smv, 15);
+  bench.ratio('`ring 16` in TypeScript / in SMV', program, smv, 8);
   bench.record({ name: '`ring 16` in TypeScript, memory', value: program.peakMiB, unit: 'MiB', atMost: 1536 });
 }
