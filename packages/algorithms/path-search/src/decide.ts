@@ -88,8 +88,8 @@ export function* decideBySearch(
   const subject = subjectOf(slice?.model ?? model, question, run);
   const refutation = yield* refute(subject);
   if (!refutation && semantics !== 'reachable' && !subject.track) {
-    yield* warnIfNoFairPath(subject, run);
-    yield* warnOfHiddenViolation(subject, formula, run);
+    const isVacuous = yield* warnIfNoFairPath(subject, run);
+    if (!isVacuous) yield* warnOfHiddenViolation(subject, formula, run);
   }
   yield* warnOfDeadEnd(subject.model, run);
   return refutation

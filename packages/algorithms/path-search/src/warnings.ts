@@ -72,14 +72,16 @@ export function* warnOfHiddenViolation(arena: Arena, formula: Formula, run: Run)
   if (states) reportHiddenViolation(model, states, run);
 }
 
-export function* warnIfNoFairPath(arena: Arena, run: Run): Work<void> {
+/** Says whether it has warned. */
+export function* warnIfNoFairPath(arena: Arena, run: Run): Work<boolean> {
   try {
-    if ((yield* run.within(FAIR_PATH_STEPS, () => hasFairPath(arena, run))) !== false) return;
+    if ((yield* run.within(FAIR_PATH_STEPS, () => hasFairPath(arena, run))) !== false) return false;
   } catch (error) {
-    if (isStop(error)) return;
+    if (isStop(error)) return false;
     throw error;
   }
   reportNoFairPath(run);
+  return true;
 }
 
 export function reportNoFairPath(run: Run): void {

@@ -229,7 +229,7 @@ test.each([
   [flat({ a: { invoke: { src: 'later' } }, b: {} }), 'the actor "later" has no logic'],
   [flat({ a: { after: { soon: 'c' } }, b: {}, c: {} }), 'the delay "soon" has no value'],
   [flat({ a: { entry: sendTo(({ system }) => system.get('bus'), { type: 'X' }) }, b: {} }), 'the systemId "bus"'],
-  [flat({ a: {}, b: {} }, { context: { api: new (class Api {})() } }), 'an instance of Api'],
+  [flat({ a: {}, b: {} }, { context: { api: new URL('https://example.test') } }), 'an instance of URL'],
   [flat({ a: {}, b: {} }, { context: { b: true } }), 'a field has the name too'],
 ])('a gap is a warning (%#)', async (config, text, ...[settings]) => {
   expect(await outcomeOf(config, 'G !b', settings)).toMatch(new RegExp(`^holds; [^;]*${text.replace('*', '\\*')}`));
