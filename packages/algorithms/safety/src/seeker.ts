@@ -40,6 +40,7 @@ export class Seeker {
     const reduction = new Reduction(system, goal);
     let deepest = -1;
     const cleared = (steps: number): void => {
+      run.countStates(steps);
       if (!show) return;
       if (steps > deepest) show(noneWithin((deepest = steps)));
       run.progress(method.id, deepest, 'steps');

@@ -11,16 +11,16 @@ import { Generaliser, PLAIN, type Effort } from './generalising';
 import { Lifter } from './lifting';
 import { Obligations, type Obligation } from './obligations';
 
-const LOW = 10;
-const HIGH = 40;
+const SOME_TROUBLE = 10;
+const MUCH_TROUBLE = 40;
 
 /** More effort goes where obligations keep coming back, as in Su et al., "Extended CTG Generalization and Dynamic Adjustment of Generalization Strategies in IC3". */
 function effortFor({ successor }: Obligation): Effort {
   let trouble = 0;
   for (let i = 0, at = successor; at && i < 3; i++, at = at.successor) trouble = Math.max(trouble, at.trouble);
-  if (trouble < LOW) return PLAIN;
-  if (trouble < HIGH) return { obstacles: 2 + Math.floor((trouble - LOW) / 10), questions: 1 };
-  return { obstacles: 5, questions: Math.round(5 + 2 * (trouble - HIGH) ** 0.45) };
+  if (trouble < SOME_TROUBLE) return PLAIN;
+  if (trouble < MUCH_TROUBLE) return { obstacles: 2 + Math.floor((trouble - SOME_TROUBLE) / 10), questions: 1 };
+  return { obstacles: 5, questions: Math.round(5 + 2 * (trouble - MUCH_TROUBLE) ** 0.45) };
 }
 
 export class Ic3 {
@@ -28,6 +28,7 @@ export class Ic3 {
   private readonly lifter: Lifter;
   private readonly generaliser: Generaliser;
   private readonly obligations = new Obligations();
+  private examined = 0;
 
   private constructor(
     private readonly machine: Machine,
@@ -71,6 +72,7 @@ export class Ic3 {
     for (let obligation; (obligation = obligations.take(frames.top));) {
       const { level } = obligations;
       const { cube, distance } = obligation;
+      this.context.run.countStates(++this.examined);
       if (this.circuit.meetsStart(cube)) return obligation;
       let blockedAt = frames.coveredAt(level, cube);
       if (!blockedAt) {

@@ -10,8 +10,6 @@ export interface Move {
   readonly inputs: readonly Literal[];
 }
 
-const MAX_PASSES = 3;
-
 export class Lifter {
   private readonly solver: ConeSolver;
 
@@ -32,16 +30,11 @@ export class Lifter {
     const { solver, circuit } = this;
     solver.focus(targets);
     const inputs = this.valuesIn(model, circuit.inputs);
-    const missed = negations(targets);
-    let cube = circuit.byActivity(this.valuesIn(model, circuit.latches));
-    for (let pass = 0; pass < MAX_PASSES; pass++) {
-      if (yield* solver.solve(inputs.concat(cube), missed)) throw new Error('a state does not determine its step');
-      circuit.mark(solver.core);
-      const { length } = cube;
-      cube = cube.filter((literal) => circuit.isMarked(literal)).reverse();
-      if (pass > 0 && cube.length === length) break;
-    }
-    return { cube, inputs };
+    const state = circuit.byActivity(this.valuesIn(model, circuit.latches));
+    if (yield* solver.solve(inputs.concat(state), negations(targets)))
+      throw new Error('a state does not determine its step');
+    circuit.mark(solver.core);
+    return { cube: state.filter((literal) => circuit.isMarked(literal)), inputs };
   }
 
   private valuesIn(model: ConeSolver, variables: readonly Literal[]): Literal[] {

@@ -8,6 +8,7 @@ export class InductionStep {
   needsDifferentStates = false;
   private readonly unrolling: Unrolling;
   private passed = 0;
+  private examined = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -25,6 +26,7 @@ export class InductionStep {
       machine.latches.map(({ now }) => unrolling.at(step, now)),
     );
     while (yield* unrolling.solver.solve([unrolling.at(depth, machine.bad)])) {
+      this.run.countStates((this.examined += states.length));
       const repeat = this.repeatIn(states);
       if (!repeat) return false;
       this.separate(...repeat);
