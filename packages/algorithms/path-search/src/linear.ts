@@ -41,7 +41,8 @@ export function* withFairFuture(
     const fair = fairStates(graph, fairness, run);
     const hidden = bad.track.states;
     bad = yield* search((state) => fair[state] === 1);
-    if (!bad && hasFairness(subject) && fair.includes(1)) reportHiddenViolation(subject.model, hidden, run);
+    if (!bad && hasFairness(subject) && graph.initial.some((state) => fair[state]))
+      reportHiddenViolation(subject.model, hidden, run);
     onward = bad && (yield* futureOf(bad));
   }
   if (!bad || !onward) return undefined;
