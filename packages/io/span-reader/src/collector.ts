@@ -36,6 +36,7 @@ export const SPAN_FLAG = { error: 1, shared: 2 } as const;
 
 /** Objects inside an attribute give names down to this depth, and JSON below it. */
 const MAX_FLATTENING = 8;
+const RECENT_TEXTS = 4096;
 const BYTES_PER_SPAN = 64;
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -71,13 +72,16 @@ export class SpanCollector {
   kinds = new Int32Array(FIRST_CAPACITY);
   lines = new Int32Array(FIRST_CAPACITY);
   flags = new Uint8Array(FIRST_CAPACITY);
-  /** Each file, with its first span. */
-  readonly files: { readonly name: string; readonly first: number }[] = [];
+  /** Each file, with its first span. One whose lines are dear to find tells them only when it is asked. */
+  readonly files: { readonly name: string; readonly first: number; lineOf?: (index: number) => number | undefined }[] = [];
   /** The line that is being read; 0 in a value, which has none. */
   line = 0;
   /** By the key of its name; `null` for an attribute that no formula reads. */
   private readonly attributes: (AttributeColumn | null)[] = [null];
   private readonly attributesByName = new Map<string, AttributeColumn | null>();
+  /** Most texts repeat, and the lexicon must encode one before it can look it up. */
+  private readonly recentKeys = new Map<string, number>();
+  private lastTrace = { id: '', key: 0 };
 
   /** With `wanted`, only those attributes are kept. */
   constructor(
@@ -115,7 +119,7 @@ export class SpanCollector {
   add(record: SpanRecord): number {
     const span = this.reserve();
     this.run.tick();
-    this.traces[span] = this.traceIds.internText(record.trace ?? '');
+    this.traces[span] = this.traceKeyOf(record.trace ?? '');
     this.lines[span] = this.line;
     this.flags[span] = record.shared ? SPAN_FLAG.shared : 0;
     this.names[span] = this.services[span] = this.kinds[span] = 0;
@@ -180,7 +184,16 @@ export class SpanCollector {
   }
 
   private keyOf(text: string): number {
-    return this.lexicon.internText(text);
+    let key = this.recentKeys.get(text);
+    if (key !== undefined) return key;
+    if (this.recentKeys.size === RECENT_TEXTS) this.recentKeys.clear();
+    this.recentKeys.set(text, (key = this.lexicon.internText(text)));
+    return key;
+  }
+
+  private traceKeyOf(id: string): number {
+    if (id !== this.lastTrace.id) this.lastTrace = { id, key: this.traceIds.internText(id) };
+    return this.lastTrace.key;
   }
 
   private grow(capacity: number): void {

@@ -14,8 +14,9 @@ const FLAWS = {
 type Flaw = keyof typeof FLAWS;
 
 export function locationOf({ files, lines }: SpanCollector, span: number): Location {
-  const file = files.findLast(({ first }) => first <= span)?.name ?? 'input';
-  return lines[span] ? { file, line: lines[span] } : { file };
+  const { name: file = 'input', first = 0, lineOf } = files.findLast((each) => each.first <= span) ?? {};
+  const line = lineOf ? lineOf(span - first) : lines[span];
+  return line ? { file, line } : { file };
 }
 
 export class Flaws {

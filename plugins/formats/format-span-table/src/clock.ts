@@ -42,6 +42,8 @@ export class Clock {
   }
 
   duration(text: string): Instant | undefined {
+    const plain = SECONDS_PER_UNIT[this.durationUnit] === this.scale.unitSeconds && instantOf(text);
+    if (plain) return plain;
     const length = quantityOf(text, this.scale);
     if (length?.type === 'duration') return instantOfRational(length.amount);
     if (length?.type !== 'number') return undefined;

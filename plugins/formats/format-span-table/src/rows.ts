@@ -59,15 +59,15 @@ class Table {
     const attributes = this.names
       .filter((column) => spans.keeps(column) || column === 'error')
       .map((column) => log.column(column) as Column);
+    spans.files[spans.files.length - 1].lineOf = (row): number | undefined => log.describe(row).line;
     let hasBareNumbers = !clock.scale.calendar;
     for (let row = 0; row < log.length; row++) {
-      spans.line = log.describe(row).line ?? 0;
       const from = this.time(start, row, (text) => clock.time(text), 'time like the first');
       const length = this.time(duration, row, (text) => clock.duration(text), 'duration');
       hasBareNumbers ||= /^[\d.]+$/.test(duration?.text(row) ?? '');
       spans.add({
-        ...{ name: name?.text(row), trace: trace?.text(row), id: id?.text(row), parent: parent?.text(row) },
-        ...{ service: service?.text(row), kind: kind?.text(row), start: from },
+        name: name?.text(row), trace: trace?.text(row), id: id?.text(row), parent: parent?.text(row),
+        service: service?.text(row), kind: kind?.text(row), start: from,
         end:
           this.time(end, row, (text) => clock.time(text), 'time like the first start') ??
           (from && length && addInstants(from, length)),
@@ -92,10 +92,10 @@ class Table {
   ): Instant | undefined {
     const text = column?.text(row);
     if (text === undefined) return undefined;
-    return (
-      read(text) ??
-      this.spans.refuse(`${JSON.stringify(text)} in the column ${JSON.stringify(column?.name)} is no ${what}`)
-    );
+    const time = read(text);
+    if (time) return time;
+    this.spans.line = this.log.describe(row).line ?? 0;
+    return this.spans.refuse(`${JSON.stringify(text)} in the column ${JSON.stringify(column?.name)} is no ${what}`);
   }
 
   private named(option: string): Column | undefined {

@@ -43,13 +43,13 @@ function addRecord(value: unknown, spans: SpanCollector, merged: Map<string, Mer
     spans.refuse('this is Zipkin v1, and only v2 is read', 'export the trace through /api/v2');
   const [trace, id, shared] = [idOf(json.traceId), idOf(json.id), json.shared === true];
   const { localEndpoint, remoteEndpoint } = json;
+  const attributes = entriesOf(json.tags, '"tags"', spans);
+  if (localEndpoint) attributes.push(['localEndpoint', localEndpoint]);
+  if (remoteEndpoint) attributes.push(['remoteEndpoint', remoteEndpoint]);
   const record = {
-    ...{ trace, id, shared, parent: idOf(json.parentId), name: textOf(json.name), kind: textOf(json.kind) },
+    trace, id, shared, parent: idOf(json.parentId), name: textOf(json.name), kind: textOf(json.kind),
     service: textOf((localEndpoint as { serviceName?: unknown } | undefined)?.serviceName),
-    attributes: [
-      ...Object.entries({ localEndpoint, remoteEndpoint }).filter(([, endpoint]) => endpoint),
-      ...entriesOf(json.tags, '"tags"', spans),
-    ],
+    attributes,
   };
   const start = timeOf(json.timestamp, 'timestamp', MICROSECONDS, spans);
   const duration = timeOf(json.duration, 'duration', MICROSECONDS, spans);
