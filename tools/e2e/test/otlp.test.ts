@@ -1,11 +1,7 @@
-import { context, SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
-import { OTLPTraceExporter as JsonExporter } from '@opentelemetry/exporter-trace-otlp-http';
-import { OTLPTraceExporter as ProtobufExporter } from '@opentelemetry/exporter-trace-otlp-proto';
-import { resourceFromAttributes } from '@opentelemetry/resources';
-import { BasicTracerProvider, BatchSpanProcessor } from '@opentelemetry/sdk-trace-node';
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { ROOT, scratchFile, TENSE, tense } from '../src/tense';
 
@@ -31,24 +27,6 @@ async function startMonitor(...args) {
   return { url, until, output, stop: async () => (child.kill('SIGINT'), (await closed)[0]) };
 }
 
-/** One request, in which the charge fails and ends a nanosecond too late. */
-async function exportRequest(exporter, service) {
-  const resource = resourceFromAttributes({ 'service.name': service });
-  const provider = new BasicTracerProvider({ resource, spanProcessors: [new BatchSpanProcessor(exporter)] });
-  const tracer = provider.getTracer('test');
-  const root = tracer.startSpan('checkout', { kind: SpanKind.SERVER, startTime: [1_700_000_000, 0] });
-  const attributes = { amount: -3, rate: 0.5, card: true, tags: ['a', 'é'] };
-  const charge = tracer.startSpan(
-    'charge',
-    { attributes, startTime: [1_700_000_000, 1] },
-    trace.setSpan(context.active(), root),
-  );
-  charge.addEvent('declined').setStatus({ code: SpanStatusCode.ERROR }).end([1_700_000_001, 1]);
-  root.end([1_700_000_001, 0]);
-  await provider.forceFlush();
-  await provider.shutdown();
-}
-
 const spanOf = (traceId, name) => ({
   traceId,
   spanId: '1'.repeat(16),
@@ -63,14 +41,9 @@ const post = (url, body, headers) =>
 test("the SDK's exporters are heard, in JSON and protobuf, gzipped or not", async () => {
   const intact = 'charge -> error & card & amount = -3 & rate = 0.5 & tags contains "é" & <parent> kind = server';
   const monitor = await startMonitor('--settle', '100ms', '--json', '-f', 'let x. [parent] x.end <= end', '-f', intact);
-  const services = [];
-  for (const [name, Exporter] of Object.entries({ JsonExporter, ProtobufExporter }))
-    for (const compression of ['none', 'gzip'])
-      await exportRequest(
-        new Exporter({ url: monitor.url, compression }),
-        services[services.push(`${name}-${compression}`) - 1],
-      );
-  await monitor.until('stdout', /ProtobufExporter-gzip/);
+  await promisify(execFile)(process.execPath, [join(__dirname, 'fixtures/export-spans.cjs'), monitor.url]);
+  const services = ['json-none', 'json-gzip', 'protobuf-none', 'protobuf-gzip'];
+  await monitor.until('stdout', /protobuf-gzip/);
   expect(await monitor.stop()).toBe(1);
   const lines = monitor.output.stdout
     .trim()
@@ -85,9 +58,9 @@ test("the SDK's exporters are heard, in JSON and protobuf, gzipped or not", asyn
 });
 
 test('a span that comes after its trace was judged is counted, and a name that never came gets a warning', async () => {
-  const monitor = await startMonitor('--settle', '50ms', '-f', 'first -> <any> second', '-f', '!frist');
+  const monitor = await startMonitor('--settle', '50ms', '--explain', '-f', 'first -> <any> second', '-f', '!frist');
   expect(await (await post(monitor.url, bodyOf(spanOf('ab', 'first')))).json()).toEqual({});
-  await monitor.until('stdout', /violation .* span 1, trace ab.*\n +no span of its trace satisfies second/);
+  await monitor.until('stdout', /violation .* span 1, trace ab.*\n +no span of its trace satisfies second\n +why:/);
   expect(await (await post(monitor.url, bodyOf(spanOf('ab', 'second')))).json()).toMatchObject({
     partialSuccess: { rejectedSpans: 1 },
   });

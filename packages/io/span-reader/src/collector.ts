@@ -73,7 +73,8 @@ export class SpanCollector {
   lines = new Int32Array(FIRST_CAPACITY);
   flags = new Uint8Array(FIRST_CAPACITY);
   /** Each file, with its first span. One whose lines are dear to find tells them only when it is asked. */
-  readonly files: { readonly name: string; readonly first: number; lineOf?: (index: number) => number | undefined }[] = [];
+  readonly files: { readonly name: string; readonly first: number; lineOf?: (index: number) => number | undefined }[] =
+    [];
   /** The line that is being read; 0 in a value, which has none. */
   line = 0;
   /** By the key of its name; `null` for an attribute that no formula reads. */

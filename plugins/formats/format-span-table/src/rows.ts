@@ -66,8 +66,13 @@ class Table {
       const length = this.time(duration, row, (text) => clock.duration(text), 'duration');
       hasBareNumbers ||= /^[\d.]+$/.test(duration?.text(row) ?? '');
       spans.add({
-        name: name?.text(row), trace: trace?.text(row), id: id?.text(row), parent: parent?.text(row),
-        service: service?.text(row), kind: kind?.text(row), start: from,
+        name: name?.text(row),
+        trace: trace?.text(row),
+        id: id?.text(row),
+        parent: parent?.text(row),
+        service: service?.text(row),
+        kind: kind?.text(row),
+        start: from,
         end:
           this.time(end, row, (text) => clock.time(text), 'time like the first start') ??
           (from && length && addInstants(from, length)),

@@ -47,7 +47,12 @@ function addRecord(value: unknown, spans: SpanCollector, merged: Map<string, Mer
   if (localEndpoint) attributes.push(['localEndpoint', localEndpoint]);
   if (remoteEndpoint) attributes.push(['remoteEndpoint', remoteEndpoint]);
   const record = {
-    trace, id, shared, parent: idOf(json.parentId), name: textOf(json.name), kind: textOf(json.kind),
+    trace,
+    id,
+    shared,
+    parent: idOf(json.parentId),
+    name: textOf(json.name),
+    kind: textOf(json.kind),
     service: textOf((localEndpoint as { serviceName?: unknown } | undefined)?.serviceName),
     attributes,
   };

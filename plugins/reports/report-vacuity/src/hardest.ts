@@ -8,7 +8,8 @@ interface Bounds {
 }
 
 /** The operators that are known to be monotone in every operand. */
-const MONOTONE = /^(?:[XFGURWYZOHSTAE]|WX|let|at|exists|forall|apply|[<[][ABELDOG]i?[>\]])$/;
+const MONOTONE =
+  /^(?:[XFGURWYZOHSTAE]|WX|let|at|exists|forall|apply|[<[](?:[ABELDOG]i?|after|before|inside|around|concurrent|child|descendant|parent|ancestor|any)[>\]])$/;
 /** The modalities of HS that stay inside the interval. */
 const INWARD = /^.[BED].$/;
 const SINGLE_PATH_SEMANTICS = new Set(['trace-based', 'finite']);

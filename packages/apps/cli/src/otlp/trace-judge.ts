@@ -2,6 +2,7 @@
 import {
   createRun,
   type Checker,
+  type Explanation,
   type Options,
   type Property,
   type Report,
@@ -19,7 +20,7 @@ const MAX_SPECIMENS = 2000;
 const NAME_WARNINGS = ['unknown-atom', 'unknown-column'];
 
 export interface Listener {
-  violation(name: string, violation: Violation): void;
+  violation(name: string, violation: Violation, explanation?: Explanation): void;
   warn(diagnostic: Diagnostic): void;
 }
 
@@ -98,7 +99,9 @@ export class TraceJudge {
       if (result.verdict === 'fails') {
         tally.violations += result.violations?.count ?? 1;
         if (++tally.failing <= MAX_IDS) tally.ids.push(id);
-        for (const violation of result.violations?.samples ?? []) this.listener.violation(name, violation);
+        result.violations?.samples?.forEach((violation, at) =>
+          this.listener.violation(name, violation, at ? undefined : result.explanation),
+        );
       } else if (result.verdict !== 'holds') {
         tally.trouble ??= { verdict: result.verdict, message: `trace ${id} got no verdict: ${result.message}` };
         this.listener.warn({ code: 'unknown', message: `${name} got no verdict on trace ${id}: ${result.message}` });

@@ -5,6 +5,7 @@ import {
   countOption,
   flagOption,
   millisecondsOption,
+  type Explanation,
   type Options,
   type Property,
   type Violation,
@@ -31,14 +32,22 @@ function portOf(options: Options): number {
   throw badOption('otlp', 'a port from 0 to 65535', options.otlp);
 }
 
-function violationText(name: string, violation: Violation, { style }: Terminal): string {
+function violationText(
+  name: string,
+  violation: Violation,
+  explanation: Explanation | undefined,
+  { style }: Terminal,
+): string {
   const violations = { count: 1, rows: [violation.row], samples: [violation] };
   const [, first, ...blame] = formatDetails({
     verdict: 'fails',
     violations,
+    explanation,
     nouns: { row: 'span', case: 'trace' },
   }).split('\n');
-  return [`${style.red('violation')}  ${printable(name)}  ${first.trim()}`, ...blame].join('\n');
+  return [`${style.red('violation')}  ${printable(name)}  ${first.trim()}`, ...blame.map((line) => `  ${line}`)].join(
+    '\n',
+  );
 }
 
 /** Passes spans on to the open traces, and counts what does not get there. */
@@ -93,9 +102,11 @@ export async function watchOtlp(
     { ...options, properties },
     {
       warn: (diagnostic): void => terminal.warn(diagnostic),
-      violation: (name, violation): void =>
+      violation: (name, violation, explanation): void =>
         terminal.print(
-          json ? JSON.stringify({ type: 'violation', name, ...violation }) : violationText(name, violation, terminal),
+          json
+            ? JSON.stringify({ type: 'violation', name, ...violation, explanation })
+            : violationText(name, violation, explanation, terminal),
         ),
     },
   );
