@@ -28,6 +28,7 @@ import {
   type TransitionSystem,
 } from '@tensekit/symbolic';
 import { atomsOf } from '@tensekit/syntax';
+import { listedView } from './listed';
 import { unwrap, wrap, type Parcel } from './parcel';
 import { problemOf, sharedBy, type Problem, type Statement } from './problem';
 
@@ -51,7 +52,11 @@ export type Census = { readonly states: bigint; readonly transitions?: bigint } 
 
 /** A search on symbolic transition systems. */
 export interface Engine extends Pick<CheckProcedure, 'id' | 'title' | 'logics' | 'semantics'> {
-  /** Called only for models that have a symbolic view. It must not encode them. */
+  /** Whether, where it is named, it also takes a model without a symbolic view, by listing and encoding it. */
+  readonly takesListed?: boolean;
+  /** Plain data about the question that `solve` needs and the problem lacks. */
+  brief?(question: Question): unknown;
+  /** It must not encode the model. */
   assess(question: Question<SymbolicKripke>): Offer | Refusal;
   /** It may run on another thread, or in turns with others: it should yield about every 20 ms. */
   solve(problem: Problem, run: Run): Eventually<Solution>;
@@ -63,21 +68,30 @@ const PATH_LOGICS = new Set(['ltl', 'ctl', 'ctl-star']);
 
 const UNDESCRIBED = 'the model can reach an error, which it does not describe';
 
-const viewOf = (model: Kripke, run: Run): Work<SymbolicView> => settle((model as SymbolicKripke).symbolic(run));
+const viewOf = (model: Kripke, run: Run): Work<SymbolicView> =>
+  isSymbolic(model) ? settle(model.symbolic(run)) : listedView(model, run);
 
 interface Encoded {
   readonly view: SymbolicView;
   readonly statement: Statement;
 }
 
-function* encode(question: Question<Kripke>, run: Run): Work<Encoded> {
+function* encode(engine: Engine, question: Question<Kripke>, run: Run): Work<Encoded> {
   const { model, formula, logic, semantics, options } = question;
   if (PATH_LOGICS.has(logic)) rejectStepAtoms(question);
   const view = yield* viewOf(model, run);
   const atoms = new Map(atomsOf(formula).map((atom) => [atom, view.observe(atom, run)]));
   return {
     view,
-    statement: { formula, logic, semantics, options, atoms, honoursCompassion: honoursCompassion(question, run) },
+    statement: {
+      formula,
+      logic,
+      semantics,
+      options,
+      atoms,
+      honoursCompassion: honoursCompassion(question, run),
+      brief: engine.brief?.(question),
+    },
   };
 }
 
@@ -97,7 +111,10 @@ function firstError(system: TransitionSystem, errors: Errors, { states, inputs, 
   if (bitOf(valuesAt(system, states[0]), errors.initial)) return { states: [states[0]], inputs: [] };
   if (errors.step === FALSE_BIT) return undefined;
   const whole = onward
-    ? { states: [...states.slice(0, -1), ...onward.states], inputs: [...inputs, ...onward.inputs] }
+    ? {
+        states: [...states.slice(0, -1), ...onward.states],
+        inputs: [...inputs.slice(0, states.length - 1), ...onward.inputs],
+      }
     : { states, inputs };
   const steps = 1 + whole.inputs.findIndex((step, i) => bitOf(valuesAt(system, whole.states[i], step), errors.step));
   return steps ? { states: whole.states.slice(0, steps), inputs: whole.inputs.slice(0, steps) } : undefined;
@@ -162,12 +179,13 @@ export function defineEngine(engine: Engine): CheckProcedure<Kripke> {
     joinsLater: true,
     needs: 'symbolic',
     assess(question) {
-      if (!isSymbolic(question.model)) return { reason: 'it needs a model with a symbolic view, such as SMV or AIGER' };
+      if (!isSymbolic(question.model) && !engine.takesListed)
+        return { reason: 'it needs a model with a symbolic view, such as SMV or AIGER' };
       if (question.options.track !== undefined) return { reason: 'it judges the whole model, not one --track' };
       return engine.assess(question as Question<SymbolicKripke>);
     },
     *decide(question, run) {
-      const encoded = yield* encode(question, run);
+      const encoded = yield* encode(engine, question, run);
       return outcomeOf(question.model, encoded, yield* solve(engine, encoded.view.system, encoded.statement, run), run);
     },
     count: counting.count,
@@ -175,7 +193,7 @@ export function defineEngine(engine: Engine): CheckProcedure<Kripke> {
       count: counting.portable,
       decide: {
         *pack(question, run) {
-          const { view, statement } = yield* encode(question, run);
+          const { view, statement } = yield* encode(engine, question, run);
           return wrap(view.system, statement);
         },
         solve(packed, run) {
@@ -183,7 +201,7 @@ export function defineEngine(engine: Engine): CheckProcedure<Kripke> {
           return solve(engine, system, statement as Statement, run);
         },
         *unpack(question, solved, run) {
-          return outcomeOf(question.model, yield* encode(question, run), solved as Solution, run);
+          return outcomeOf(question.model, yield* encode(engine, question, run), solved as Solution, run);
         },
       },
     },

@@ -17,6 +17,8 @@ export interface Problem extends Reading {
   readonly system: TransitionSystem;
   readonly formula: Formula;
   readonly options: Options;
+  /** What the engine's own `brief` gave. */
+  readonly brief?: unknown;
   /** The system's, or none where the reading ignores it. */
   readonly compassion: TransitionSystem['compassion'];
   /** The system's and those of the formula's atoms. A property holds only if none of them occurs. */
@@ -34,6 +36,7 @@ export interface Statement extends Reading {
   readonly options: Options;
   readonly atoms: ReadonlyMap<Formula, Observation>;
   readonly honoursCompassion: boolean;
+  readonly brief?: unknown;
 }
 
 const CONNECTIVES: Readonly<Record<string, (graph: Aig, operands: Literal[]) => Literal>> = {

@@ -21,6 +21,9 @@ export interface JointColouring {
 
 const DEFAULT_AUTOMATON_LIMIT = 200_000;
 
+export const automatonLimit = (options: Options): number =>
+  countOption(options, 'maxAutomaton') ?? DEFAULT_AUTOMATON_LIMIT;
+
 /** The flag that an arena reads, for a procedure to list. */
 export const maxAutomatonFlag: Flag = {
   id: 'maxAutomaton',
@@ -42,7 +45,7 @@ export class Arena {
     readonly run: Run,
     origin?: Int32Array,
   ) {
-    this.limit = countOption(options, 'maxAutomaton') ?? DEFAULT_AUTOMATON_LIMIT;
+    this.limit = automatonLimit(options);
     if (origin) this.origins.push(origin);
   }
 

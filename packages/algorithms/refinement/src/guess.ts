@@ -8,8 +8,8 @@ import { liveDfaStates, reverseOf, type Dfa } from '@tensekit/automata';
 import type { Run } from '@tensekit/kernel';
 import { grown } from '@tensekit/models';
 import type { Arena } from './arena';
+import type { Reader } from './board';
 import { Pairs } from './pairs';
-import type { Reader } from './reader';
 import { EMPTY, Table, type StateSets } from './sets';
 import { gather, type Tagging } from './stage';
 
@@ -57,7 +57,7 @@ function setsOfStates({ count, states, tags }: Pairs, wanted: Int32Array, size: 
 }
 
 /** For each automaton state, 1 if a run from it can put off accepting for ever without losing the chance. */
-function canStall(dfa: Dfa, run: Run): Uint8Array {
+export function canStall(dfa: Dfa, run: Run): Uint8Array {
   const { size, letters, next, accepting } = dfa;
   const stalls = liveDfaStates(dfa).map((live, state) => live & ~accepting[state]);
   for (let changed = true; changed;) {

@@ -69,7 +69,9 @@ export function pathInModel(
   const edges = walk.edges.map(
     (edge, i) =>
       arena.stage.modelEdges?.[edge] ??
-      graph.targets.indexOf(states[i + 1] ?? states[walk.loop ?? 0], graph.offsets[states[i]]),
+      (arena.stage.graph === graph
+        ? edge
+        : graph.targets.indexOf(states[i + 1] ?? states[walk.loop ?? 0], graph.offsets[states[i]])),
   );
   if (walk.loop === undefined) return pathOf(model, graph, { states, edges }, arena.run);
   const { length, loop } = foldLasso(edges, walk.loop, keep);

@@ -1,17 +1,12 @@
 import { minimiseDfa, reletterDfa, type Dfa } from '@tensekit/automata';
-import type { Arena, Colouring } from './arena';
-
-/**
- * An automaton that reads the colours of states. It may have several letters for each colour: with `width` of them,
- * those of the colour `c` start at `c * width`.
- */
-export interface Reader {
-  readonly dfa: Dfa;
-  readonly colouring: Colouring;
-}
+import type { Colours, Painter, Reader } from './board';
 
 /** The automaton for another colouring, whose colour `c` it reads as `readAs[c]`. */
-export function adapt(arena: Arena, { dfa, colouring }: Reader, readAs: ArrayLike<number>): Dfa {
+export function adapt<C extends Colours>(
+  arena: Painter<C>,
+  { dfa, colouring }: Reader<C>,
+  readAs: ArrayLike<number>,
+): Dfa {
   const width = dfa.letters / colouring.count;
   const letters = new Int32Array(readAs.length * width);
   for (let k = 0; k < letters.length; k++) letters[k] = readAs[Math.floor(k / width)] * width + (k % width);
@@ -19,7 +14,7 @@ export function adapt(arena: Arena, { dfa, colouring }: Reader, readAs: ArrayLik
 }
 
 /** Minimises the automaton, and merges the colours that it does not tell apart. */
-export function simplify(arena: Arena, { dfa: given, colouring }: Reader): Reader {
+export function simplify<C extends Colours>(arena: Painter<C>, { dfa: given, colouring }: Reader<C>): Reader<C> {
   const dfa = minimiseDfa(given, arena.run);
   const width = dfa.letters / colouring.count;
   const byColumn = new Map<string, number>();

@@ -6,16 +6,10 @@
 // function of the state, so the graph is refined until it is.
 import { liveDfaStates, reverseOf, type Dfa } from '@tensekit/automata';
 import type { Graph } from '@tensekit/models';
-import type { Arena, Colouring } from './arena';
+import type { Arena } from './arena';
+import type { Reader, SetColouring } from './board';
 import { guessFuture } from './guess';
-import type { Reader } from './reader';
 import { EMPTY, StateSets, Table } from './sets';
-
-/** A set of automaton states for each state of the arena: the colour `c` stands for `sets[c]`. */
-export interface SetColouring {
-  readonly colouring: Colouring;
-  readonly sets: readonly (readonly number[])[];
-}
 
 /** By `before(s)` and the colour of `s`, what `s` adds to `before` of its successors. Hopeless runs are left out. */
 function forwardStep(dfa: Dfa, sets: StateSets): Table {

@@ -502,6 +502,18 @@ export const catalogue: readonly LazyPlugin[] = [
     },
   },
   {
+    name: '@tensekit/procedure-hs-symbolic',
+    load: async () => (await import('@tensekit/procedure-hs-symbolic')).hsSymbolic(),
+    outline: {
+      procedures: [
+        {"id":"hs-symbolic","title":"All of HS by the automata of hs-automata on BDDs, for models too large to list","task":"check","logics":["hs"],"semantics":["state-based","computation-tree","trace-based"],"models":["kripke"],"joinsLater":true,"needs":"symbolic"},
+      ],
+      flags: [
+        {"id":"maxAutomaton","title":"give up if the automaton of an HS, FO or hybrid subformula needs more states (default 200000)","value":"N","commands":["check","sat","equiv"]},
+      ],
+    },
+  },
+  {
     name: '@tensekit/procedure-hs-universal',
     load: async () => (await import('@tensekit/procedure-hs-universal')).hsUniversal(),
     outline: {
@@ -585,6 +597,18 @@ export const catalogue: readonly LazyPlugin[] = [
       procedures: [
         {"id":"marked-automata","title":"First-order logic and well-formed hybrid CTL*, by automata with marks for the bound positions","task":"check","logics":["fo","hybrid-ctl-star"],"semantics":["infinite","finite"],"models":["kripke"]},
         {"id":"fo-sat","title":"Satisfiability of first-order logic without data, by the same automata on the model of all valuations","task":"sat","logics":["fo"],"semantics":["infinite","finite"],"models":[]},
+      ],
+      flags: [
+        {"id":"maxAutomaton","title":"give up if the automaton of an HS, FO or hybrid subformula needs more states (default 200000)","value":"N","commands":["check","sat","equiv"]},
+      ],
+    },
+  },
+  {
+    name: '@tensekit/procedure-marked-symbolic',
+    load: async () => (await import('@tensekit/procedure-marked-symbolic')).markedSymbolic(),
+    outline: {
+      procedures: [
+        {"id":"marked-symbolic","title":"First-order logic and well-formed hybrid CTL* by the automata of marked-automata on BDDs","task":"check","logics":["fo","hybrid-ctl-star"],"semantics":["infinite","finite"],"models":["kripke"],"joinsLater":true,"needs":"symbolic"},
       ],
       flags: [
         {"id":"maxAutomaton","title":"give up if the automaton of an HS, FO or hybrid subformula needs more states (default 200000)","value":"N","commands":["check","sat","equiv"]},

@@ -219,6 +219,8 @@ export interface Offer {
   readonly cost: number;
   /** Its part of the time where procedures run side by side, against those of the others. The default is 1. */
   readonly share?: number;
+  /** It may go long without a `yield`. Where it shares a thread, it is then stopped and later started again. */
+  readonly pausesRarely?: boolean;
 }
 
 /** Work in three steps, of which the second may run on another thread. What passes between them is cloned. */

@@ -120,7 +120,9 @@ export class Planner {
     const later = isNamed
       ? []
       : entries.filter(({ outline }) => outline.joinsLater && offers(question.model, outline.needs));
-    for (const group of [entries.filter(({ outline }) => isNamed || !outline.joinsLater), later]) {
+    const first = entries.filter(({ outline }) => isNamed || !outline.joinsLater);
+    // Only those that join later can give a certificate, so no other may win before them.
+    for (const group of question.options.certificate ? [later, first] : [first, later]) {
       const [best] = (yield* this.bids(group, question, refusals)).sort((a, b) => a.offer.cost - b.offer.cost);
       if (best) return { ...best, question, reserves: later.filter((entry) => entry !== best.entry) };
     }

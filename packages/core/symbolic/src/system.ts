@@ -54,6 +54,8 @@ export interface TransitionSystem {
   /** A fair path that meets `request` infinitely often meets `response` infinitely often. */
   readonly compassion: readonly { readonly request: Literal; readonly response: Literal }[];
   readonly errors: Errors;
+  /** Whether every code of its vectors is a state, as in a model that lists states which no initial one reaches. */
+  readonly isListed?: boolean;
 }
 
 /** A path of a system. Each array holds a 0 or 1 for each of its latches, or inputs, in their order. */

@@ -46,7 +46,7 @@ it('has the initial states, the steps and the errors of the explicit back end', 
           expect(outcomeOf(() => view.raise({ states: [state], inputs: [faulty.step] }, [], run))).toBe('error');
       }
     }),
-    seeded(Number(process.env.RUNS ?? 60)),
+    seeded(60),
   );
 });
 

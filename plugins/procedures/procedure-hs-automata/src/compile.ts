@@ -1,7 +1,16 @@
 import { isIntervalSemantics, type IntervalSemantics } from '@tensekit/intervals';
 import { flagOption, Stop, type Delegate, type Question, type Work } from '@tensekit/kernel';
 import { expandModalities, lengthIs, relationOf } from '@tensekit/logic-hs';
-import { buildBottomUp, connectiveOf, type Arena, type Colouring, type Reader } from '@tensekit/refinement';
+import {
+  boardOf,
+  buildBottomUp,
+  connectiveOf,
+  type Arena,
+  type Board,
+  type Colouring,
+  type Colours,
+  type Reader,
+} from '@tensekit/refinement';
 import { fold, make, or, type Formula } from '@tensekit/syntax';
 import { IntervalAutomata } from './interval-automata';
 
@@ -23,20 +32,21 @@ export function semanticsOf({ definition, semantics }: Question): IntervalSemant
 }
 
 /** The question's formula, made true of the intervals that are too short to be judged. */
-export const judgedFormula = ({ formula, options }: Question): Formula =>
+export const judgedFormula = ({ formula, options }: Pick<Question, 'formula' | 'options'>): Formula =>
   flagOption(options, 'strict') ? or(lengthIs(1), formula) : formula;
 
-/** The automaton for the question's formula. It refines the arena as far as the semantics needs. */
-export function* compile(
-  question: Question,
-  arena: Arena,
-  colouringOf: (atom: Formula) => Colouring,
-  checker: Delegate,
-): Work<Reader> {
+/** The automaton for a formula of HS. It refines the board as far as the semantics needs. */
+export function* compileIntervals<C extends Colours>(
+  question: Pick<Question, 'formula' | 'options'>,
+  semantics: Pick<IntervalSemantics, 'before' | 'after'>,
+  board: Board<C>,
+  colouringOf: (atom: Formula) => C,
+  checker: Pick<Delegate, 'print'>,
+): Work<Reader<C>> {
   const strict = flagOption(question.options, 'strict');
-  const automata = new IntervalAutomata(arena, semanticsOf(question));
+  const automata = new IntervalAutomata(board, semantics);
 
-  function basic(node: Formula, operands: Reader[]): Reader {
+  function basic(node: Formula, operands: Reader<C>[]): Reader<C> {
     const { op } = node;
     if (op in DIAMONDS) return automata[DIAMONDS[op as keyof typeof DIAMONDS]](operands[0]);
     const connective = connectiveOf(node);
@@ -46,21 +56,28 @@ export function* compile(
     return op === 'length' ? automata.length(node.count ?? 0) : automata.everywhere(colouringOf(node));
   }
 
-  function build(node: Formula, operands: Reader[]): Reader {
+  function build(node: Formula, operands: Reader<C>[]): Reader<C> {
     if (!relationOf(node)) return basic(node, operands);
     const meaning = expandModalities(make(node.op, [OPERAND]), { strict });
     let [reader] = operands;
     for (let round = 0; round < (node.count ?? 1); round++) {
       const operand = reader;
-      reader = fold<Reader>(meaning, (part, parts) => (part === OPERAND ? operand : basic(part, parts)));
+      reader = fold<Reader<C>>(meaning, (part, parts) => (part === OPERAND ? operand : basic(part, parts)));
     }
     return reader;
   }
 
   const [reader] = yield* buildBottomUp(
-    arena,
+    board,
     { roots: [question.formula], operandsOf: ({ args }) => args, build },
     checker,
   );
   return reader;
 }
+
+export const compile = (
+  question: Question,
+  arena: Arena,
+  colouringOf: (atom: Formula) => Colouring,
+  checker: Delegate,
+): Work<Reader> => compileIntervals(question, semanticsOf(question), boardOf(arena), colouringOf, checker);

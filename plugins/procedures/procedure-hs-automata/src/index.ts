@@ -16,6 +16,8 @@ import { maxAutomatonFlag, tooManyAtoms } from '@tensekit/refinement';
 import { check } from './check';
 import { satisfy } from './satisfy';
 
+export { compileIntervals, judgedFormula, semanticsOf as intervalSemanticsOf } from './compile';
+
 const checking: CheckProcedure<Kripke | Word> = {
   id: 'hs-automata',
   title: 'All of HS by automata over colours of states, in time linear in the model',

@@ -2,8 +2,15 @@
 // automata of the operands. Intervals are never empty, so no automaton here accepts in its start state.
 import { buildDfa, complementDfa, liveDfaStates, productDfa, type Dfa } from '@tensekit/automata';
 import type { IntervalSemantics } from '@tensekit/intervals';
-import { adapt, anyFuture, anyPast, ownFuture, ownPast, simplify, StateSets } from '@tensekit/refinement';
-import type { Arena, Colouring, Reader, SetColouring } from '@tensekit/refinement';
+import {
+  adapt,
+  simplify,
+  StateSets,
+  type Board,
+  type Colours,
+  type Reader,
+  type SetColouring,
+} from '@tensekit/refinement';
 
 /** The state of a new automaton that has read nothing. */
 const START = -1;
@@ -16,69 +23,69 @@ const stepOf =
     next[Math.max(state, 0) * letters + colour];
 
 /** A reader that also knows a set of the operand's states at each point. */
-interface Surrounded {
-  readonly colouring: Colouring;
+interface Surrounded<C extends Colours> {
+  readonly colouring: C;
   readonly step: Step;
   setAt(colour: number): readonly number[];
 }
 
-export class IntervalAutomata {
+export class IntervalAutomata<C extends Colours> {
   constructor(
-    private readonly arena: Arena,
+    private readonly board: Board<C>,
     private readonly semantics: Pick<IntervalSemantics, 'before' | 'after'>,
   ) {}
 
-  constant(value: boolean): Reader {
+  constant(value: boolean): Reader<C> {
     return this.make(
-      this.arena.plain(),
+      this.board.plain(),
       () => 0,
       () => value,
     );
   }
 
   /** Every point has the colour 1. */
-  everywhere(colouring: Colouring): Reader {
+  everywhere(colouring: C): Reader<C> {
     return this.make(colouring, (soFar, colour) => (soFar === 0 ? 0 : colour), Boolean);
   }
 
-  length(points: number): Reader {
+  length(points: number): Reader<C> {
     return this.make(
-      this.arena.plain(),
+      this.board.plain(),
       (last) => Math.min(last + 1, points),
       (last) => last + 1 === points,
     );
   }
 
-  not({ dfa, colouring }: Reader): Reader {
+  not({ dfa, colouring }: Reader<C>): Reader<C> {
     return this.make(colouring, stepOf(dfa), (state) => !dfa.accepting[state]);
   }
 
-  combine(first: Reader, second: Reader, connective: (first: boolean, second: boolean) => boolean): Reader {
-    const { arena } = this;
-    const { colouring, left, right } = arena.join(first.colouring, second.colouring);
+  combine(first: Reader<C>, second: Reader<C>, connective: (first: boolean, second: boolean) => boolean): Reader<C> {
+    const { board } = this;
+    const { colouring, left, right } = board.join(first.colouring, second.colouring);
     const dfa = productDfa(
-      [adapt(arena, first, left), adapt(arena, second, right)],
+      [adapt(board, first, left), adapt(board, second, right)],
       connective,
-      arena.run,
-      arena.limit,
+      board.run,
+      board.limit,
     );
     return this.make(colouring, stepOf(dfa), (state) => dfa.accepting[state] === 1);
   }
 
   /** `<B>`: remembers that an accepting state was left. */
-  properPrefix({ dfa, colouring }: Reader): Reader {
+  properPrefix({ dfa, colouring }: Reader<C>): Reader<C> {
     const [step, found] = [stepOf(dfa), dfa.size];
     const next: Step = (state, colour) => (state === found || dfa.accepting[state] ? found : step(state, colour));
     return this.make(colouring, next, (state) => state === found);
   }
 
   /** `<E>`: starts a run at each point but the first. */
-  properSuffix({ dfa, colouring }: Reader): Reader {
+  properSuffix({ dfa, colouring }: Reader<C>): Reader<C> {
     return this.severalRuns(dfa, { colouring, step: stepOf(dfa), setAt: () => [] }, [0]);
   }
 
   /** `<Bi>`: accepts if the state reached can go on to accept after the last point. */
-  rightExtension(operand: Reader): Reader {
+  rightExtension(operand: Reader<C>): Reader<C> {
     const { colouring, step, setAt } = this.surround(operand, this.after(operand));
     const canAccept = Array.from({ length: colouring.count }, (_, colour) => new Set(setAt(colour)));
     const next: Step = (pair, colour) => {
@@ -89,12 +96,12 @@ export class IntervalAutomata {
   }
 
   /** `<Ei>`: goes on with the runs that started before the first point. */
-  leftExtension(operand: Reader): Reader {
+  leftExtension(operand: Reader<C>): Reader<C> {
     return this.severalRuns(operand.dfa, this.surround(operand, this.before(operand)), []);
   }
 
   /** `<A>`: a label on the last point. */
-  meeting(operand: Reader): Reader {
+  meeting(operand: Reader<C>): Reader<C> {
     const reader = this.somePrefix(operand);
     const { accepting, next } = reader.dfa;
     const live = liveDfaStates(reader.dfa);
@@ -108,7 +115,7 @@ export class IntervalAutomata {
   }
 
   /** `<Ai>`: a label on the first point. */
-  metBy(operand: Reader): Reader {
+  metBy(operand: Reader<C>): Reader<C> {
     const { accepting, next, letters } = operand.dfa;
     const pointDecides = next.every((state, move) => !accepting[state] || accepting[next[move % letters]]);
     const { colouring, step, setAt } = this.surround(operand, pointDecides ? undefined : this.before(operand));
@@ -118,18 +125,18 @@ export class IntervalAutomata {
     return this.make(labels, (first, label) => (first === START ? label : first), Boolean);
   }
 
-  private before(reader: Reader): SetColouring {
-    return this.semantics.before({ any: () => anyPast(this.arena, reader), own: () => ownPast(this.arena, reader) });
+  private before(reader: Reader<C>): SetColouring<C> {
+    return this.semantics.before({ any: () => this.board.anyPast(reader), own: () => this.board.ownPast(reader) });
   }
 
-  private after(reader: Reader): SetColouring {
-    return this.semantics.after({ any: () => anyFuture(this.arena, reader), own: () => ownFuture(this.arena, reader) });
+  private after(reader: Reader<C>): SetColouring<C> {
+    return this.semantics.after({ any: () => this.board.anyFuture(reader), own: () => this.board.ownFuture(reader) });
   }
 
-  private surround(reader: Reader, side: SetColouring | undefined): Surrounded {
+  private surround(reader: Reader<C>, side: SetColouring<C> | undefined): Surrounded<C> {
     const step = stepOf(reader.dfa);
     if (!side) return { colouring: reader.colouring, step, setAt: () => [] };
-    const { colouring, left, right } = this.arena.join(reader.colouring, side.colouring);
+    const { colouring, left, right } = this.board.join(reader.colouring, side.colouring);
     return {
       colouring,
       step: (state, colour) => step(state, left[colour]),
@@ -137,13 +144,13 @@ export class IntervalAutomata {
     };
   }
 
-  private label(colouring: Colouring, test: (colour: number) => boolean): Colouring {
+  private label(colouring: C, test: (colour: number) => boolean): C {
     const labels = Array.from({ length: colouring.count }, (_, colour) => Number(test(colour)));
-    return this.arena.recolour(colouring, 2, labels);
+    return this.board.recolour(colouring, 2, labels);
   }
 
   /** Accepts from the first accepted prefix on, which leaves fewer states to tell apart. */
-  private somePrefix({ dfa, colouring }: Reader): Reader {
+  private somePrefix({ dfa, colouring }: Reader<C>): Reader<C> {
     const step = stepOf(dfa);
     return this.make(
       colouring,
@@ -153,9 +160,9 @@ export class IntervalAutomata {
   }
 
   /** The subset construction. The runs begin as the first point's set, and `fresh` joins them at each later point. */
-  private severalRuns(dfa: Dfa, { colouring, step, setAt }: Surrounded, fresh: readonly number[]): Reader {
+  private severalRuns(dfa: Dfa, { colouring, step, setAt }: Surrounded<C>, fresh: readonly number[]): Reader<C> {
     const [canAccept, canReject] = [liveDfaStates(dfa), liveDfaStates(complementDfa(dfa))];
-    const sets = new StateSets(this.arena.limit, this.arena.run);
+    const sets = new StateSets(this.board.limit, this.board.run);
     const next: Step = (set, colour) => {
       const runs = (set === START ? setAt(colour) : [...fresh, ...sets.members[set]]).map((state) =>
         step(state, colour),
@@ -167,8 +174,8 @@ export class IntervalAutomata {
   }
 
   /** The minimal automaton whose states, but for `START`, are numbers from 0. */
-  private make(colouring: Colouring, step: Step, accepts: (state: number) => boolean): Reader {
-    const { arena } = this;
+  private make(colouring: C, step: Step, accepts: (state: number) => boolean): Reader<C> {
+    const { board } = this;
     const rules = {
       letters: colouring.count,
       start: START,
@@ -176,6 +183,6 @@ export class IntervalAutomata {
       step,
       accepts: (state: number) => state !== START && accepts(state),
     };
-    return simplify(arena, { dfa: buildDfa(rules, arena.run, arena.limit), colouring });
+    return simplify(board, { dfa: buildDfa(rules, board.run, board.limit), colouring });
   }
 }

@@ -1,10 +1,10 @@
 // The path quantifiers of hybrid CTL*, which keep the history.
 import { finishSync, type Delegate, type Work } from '@tensekit/kernel';
-import { Arena, buildBottomUp, StateSets, Table, type Colouring, type SetColouring } from '@tensekit/refinement';
+import { buildBottomUp, StateSets, type Board, type Colours } from '@tensekit/refinement';
 import { fold, isAtom, isConnective, memoise, type Formula } from '@tensekit/syntax';
 import { FirstOrder } from './first-order';
 import { NOW } from './linear';
-import { bitOf, makeMarked, NO, stepOf, unionOf, verdict, YES, type Marked } from './marked';
+import { bitOf, makeMarked, negated, NO, stepOf, unionOf, verdict, YES, type Marked } from './marked';
 import { Sketch } from './sketch';
 
 const isQuantifier = ({ op }: Formula): boolean => op === 'A' || op === 'E';
@@ -15,26 +15,12 @@ function outermost(formula: Formula, isWanted: (node: Formula) => boolean): Form
   return [...nodes].filter(isWanted);
 }
 
-/** For each state of the model, the guesses of the sketch that some path from it makes come true. */
-function viableGuesses(model: Arena, sketch: Sketch): SetColouring {
-  const product = new Arena(model.stage, model.options, model.run);
-  const guesses = product.refine(sketch.along(model.coloursOf(sketch.joint), () => true));
-  const sets = new StateSets(model.limit, model.run);
-  const including = new Table((set, guess) => sets.numberOf([...sets.members[set], guess]));
-  const setOf = new Int32Array(model.stage.graph.size);
-  guesses.forEach((guess, pair) => {
-    const state = product.rootOf(pair);
-    setOf[state] = including.get(setOf[state], guess);
-  });
-  return { colouring: model.colouring(sets.members.length, setOf), sets: sets.members };
-}
-
 /**
  * `E`: follows the operand along the history under every guess about the future, and at the present asks whether
  * a guess that makes it true is viable. In a well-formed formula no variable names a later point.
  */
-function somePath(model: Arena, sketch: Sketch, operand: Marked): Marked {
-  const viable = viableGuesses(model, sketch);
+function somePath<C extends Colours>(model: Board<C>, sketch: Sketch<C>, operand: Marked): Marked<C> {
+  const viable = model.viableTags(sketch.joint, sketch.machine());
   const { colouring, left: colourInSketch, right: guessSet } = model.join(sketch.joint, viable.colouring);
   const isViable = viable.sets.map((guesses) => new Set(guesses));
   const variables = unionOf(operand.variables, [NOW]);
@@ -59,12 +45,12 @@ function somePath(model: Arena, sketch: Sketch, operand: Marked): Marked {
  * The sketch for a whole formula. Its leaves are the largest propositional parts, which `colouringOf` colours by
  * their truth, and the outermost path quantifiers. The model is not refined.
  */
-export function* sketchOf(
-  model: Arena,
+export function* sketchOf<C extends Colours>(
+  model: Board<C>,
   formula: Formula,
-  colouringOf: (proposition: Formula) => Colouring,
-  checker: Delegate,
-): Work<Sketch> {
+  colouringOf: (proposition: Formula) => C,
+  checker: Pick<Delegate, 'print'>,
+): Work<Sketch<C>> {
   const propositions = new Set<Formula>();
   fold<boolean>(
     formula,
@@ -74,15 +60,15 @@ export function* sketchOf(
   const isLeaf = (node: Formula): boolean => propositions.has(node) || isQuantifier(node);
   const leavesOf = memoise((scope) => outermost(scope, isLeaf));
   const logic = new FirstOrder(model);
-  const sketch = (scope: Formula, leaves: Marked[]): Work<Sketch> =>
+  const sketch = (scope: Formula, leaves: Marked<C>[]): Work<Sketch<C>> =>
     Sketch.of(model, scope, new Map(leavesOf(scope).map((leaf, k) => [leaf, leaves[k]])), checker);
 
-  function build(node: Formula, leaves: Marked[]): Marked {
+  function build(node: Formula, leaves: Marked<C>[]): Marked<C> {
     if (!isQuantifier(node)) return logic.coloured(colouringOf(node), NOW);
     const inner = finishSync(sketch(node.args[0], leaves));
     return node.op === 'E'
       ? somePath(model, inner, inner.automaton)
-      : logic.not(somePath(model, inner, logic.not(inner.automaton)));
+      : logic.not(somePath(model, inner, negated(inner.automaton)));
   }
 
   const operandsOf = (node: Formula): Formula[] => (isQuantifier(node) ? leavesOf(node.args[0]) : []);

@@ -1,62 +1,56 @@
 // The operators of first-order logic on marked automata.
 import type { Dfa } from '@tensekit/automata';
-import { ownFuture, StateSets, type Arena, type Colouring, type SetColouring } from '@tensekit/refinement';
+import { StateSets, type Board, type Colours } from '@tensekit/refinement';
 import { relationHolds, type Relation } from '@tensekit/syntax';
-import { bitOf, makeMarked, NO, stepOf, unionOf, verdict, YES, type Marked, type Step } from './marked';
+import { bitOf, makeMarked, negated, NO, stepOf, unionOf, verdict, YES, type Marked, type Step } from './marked';
 
 /** What the path after the last marked point can make of the runs whose quantified variable has not come yet. */
-interface Prospects {
-  readonly colouring: Colouring;
+interface Prospects<C extends Colours> {
+  readonly colouring: C;
   operandColour(colour: number): number;
   canAccept(state: number, colour: number): boolean;
 }
 
-export class FirstOrder {
-  constructor(private readonly arena: Arena) {}
+export class FirstOrder<C extends Colours> {
+  constructor(private readonly board: Board<C>) {}
 
-  constant(holds: boolean): Marked {
-    return makeMarked(this.arena, this.arena.plain(), [], verdict(holds), () => NO);
+  constant(holds: boolean): Marked<C> {
+    return makeMarked(this.board, this.board.plain(), [], verdict(holds), () => NO);
   }
 
   /** The point `x` has the colour 1. */
-  coloured(colouring: Colouring, x: string): Marked {
-    return makeMarked(this.arena, colouring, [x], 0, (_, colour, marks) => (marks ? verdict(colour === 1) : 0));
+  coloured(colouring: C, x: string): Marked<C> {
+    return makeMarked(this.board, colouring, [x], 0, (_, colour, marks) => (marks ? verdict(colour === 1) : 0));
   }
 
-  order(x: string, relation: Relation, y: string): Marked {
+  order(x: string, relation: Relation, y: string): Marked<C> {
     return this.relate(x, y, (_, atX, atY) =>
       atX || atY ? verdict(relationHolds(relation, Number(atY) - Number(atX))) : 0,
     );
   }
 
   /** `y = x + 1`. */
-  successor(x: string, y: string): Marked {
+  successor(x: string, y: string): Marked<C> {
     return this.relate(x, y, (afterX, atX, atY) => (afterX ? verdict(atY) : atY ? NO : Number(atX)));
   }
 
-  not(operand: Marked): Marked {
-    const { dfa, meaning } = operand;
-    const accepting = Uint8Array.from(meaning, (state) => Number(state === NO));
-    return {
-      ...operand,
-      dfa: { ...dfa, accepting },
-      meaning: meaning.map((state) => (state < 0 ? verdict(state === NO) : state)),
-    };
+  not(operand: Marked<C>): Marked<C> {
+    return negated(operand);
   }
 
-  and(...operands: Marked[]): Marked {
+  and(...operands: Marked<C>[]): Marked<C> {
     return operands.reduce((first, second) => this.combine(first, second, (a, b) => a && b));
   }
 
-  combine(first: Marked, second: Marked, connective: (first: boolean, second: boolean) => boolean): Marked {
+  combine(first: Marked<C>, second: Marked<C>, connective: (first: boolean, second: boolean) => boolean): Marked<C> {
     const variables = unionOf(first.variables, second.variables);
     const [stepFirst, stepSecond] = [stepOf(first, variables), stepOf(second, variables)];
-    const { colouring, left, right } = this.arena.join(first.colouring, second.colouring);
+    const { colouring, left, right } = this.board.join(first.colouring, second.colouring);
     const width = second.dfa.size - NO;
     const pair = (a: number, b: number): number =>
       a < 0 && b < 0 ? verdict(connective(a === YES, b === YES)) : (a - NO) * width + b - NO;
     return makeMarked(
-      this.arena,
+      this.board,
       colouring,
       variables,
       pair(first.meaning[0], second.meaning[0]),
@@ -69,12 +63,12 @@ export class FirstOrder {
   }
 
   /** The formula with `to` in place of `from`. It may have `to` already. */
-  rename(operand: Marked, from: string, to: string): Marked {
+  rename(operand: Marked<C>, from: string, to: string): Marked<C> {
     if (!operand.variables.includes(from)) return operand;
     const newName = (name: string): string => (name === from ? to : name);
     const variables = unionOf(operand.variables.map(newName));
     return makeMarked(
-      this.arena,
+      this.board,
       operand.colouring,
       variables,
       operand.meaning[0],
@@ -86,17 +80,17 @@ export class FirstOrder {
    * Follows one run in which `x` has not come, and the set of those in which it has. Once the other variables are
    * seen, the latter have their verdicts, and the colour says whether a later `x` would serve the former.
    */
-  exists(x: string, operand: Marked): Marked {
+  exists(x: string, operand: Marked<C>): Marked<C> {
     if (!operand.variables.includes(x)) return operand;
     const others = operand.variables.filter((name) => name !== x);
     const allSeen = (1 << others.length) - 1;
     const [step, atX] = [stepOf(operand, [...others, x]), allSeen + 1];
     const prospects = this.prospects(operand, step, atX);
-    const sets = new StateSets(this.arena.limit, this.arena.run);
+    const sets = new StateSets(this.board.limit, this.board.run);
     const width = operand.dfa.size - NO;
     const pack = (runs: number, waiting: number, seen: number): number => (runs * width + waiting - NO) * atX + seen;
     return makeMarked(
-      this.arena,
+      this.board,
       prospects.colouring,
       others,
       pack(0, operand.meaning[0], 0),
@@ -113,25 +107,25 @@ export class FirstOrder {
     );
   }
 
-  forall(x: string, operand: Marked): Marked {
+  forall(x: string, operand: Marked<C>): Marked<C> {
     return this.not(this.exists(x, this.not(operand)));
   }
 
-  private relate(x: string, y: string, step: (state: number, atX: boolean, atY: boolean) => number): Marked {
+  private relate(x: string, y: string, step: (state: number, atX: boolean, atY: boolean) => number): Marked<C> {
     const variables = unionOf([x, y]);
     const [bitX, bitY] = [bitOf(variables, x), bitOf(variables, y)];
-    return makeMarked(this.arena, this.arena.plain(), variables, 0, (state, _, marks) =>
+    return makeMarked(this.board, this.board.plain(), variables, 0, (state, _, marks) =>
       step(state, (marks & bitX) > 0, (marks & bitY) > 0),
     );
   }
 
-  /** Refines the arena by its future, unless the quantified variable cannot come after all the others. */
-  private prospects(operand: Marked, step: Step, atX: number): Prospects {
+  /** Refines the board by its future, unless the quantified variable cannot come after all the others. */
+  private prospects(operand: Marked<C>, step: Step, atX: number): Prospects<C> {
     const waiting = this.waitingStates(operand, step, atX);
     if (!waiting.length) return { colouring: operand.colouring, operandColour: Number, canAccept: () => false };
     const { dfa, numbers } = awaitingMark(waiting, operand.colouring.count, step, atX);
-    const after: SetColouring = ownFuture(this.arena, { dfa, colouring: operand.colouring });
-    const { colouring, left, right } = this.arena.join(operand.colouring, after.colouring);
+    const after = this.board.ownFuture({ dfa, colouring: operand.colouring });
+    const { colouring, left, right } = this.board.join(operand.colouring, after.colouring);
     return {
       colouring,
       operandColour: (colour) => left[colour],
@@ -140,12 +134,12 @@ export class FirstOrder {
   }
 
   /** The states, but for `NO`, in which the operand can be on seeing the last of the variables below the bit `atX`. */
-  private waitingStates({ meaning, colouring }: Marked, step: Step, atX: number): number[] {
+  private waitingStates({ meaning, colouring }: Marked<C>, step: Step, atX: number): number[] {
     const waiting = new Set<number>();
     const pending = new Set([(meaning[0] - NO) * atX]);
     for (const packed of pending) {
       const [state, seen] = [Math.floor(packed / atX) + NO, packed % atX];
-      this.arena.run.tick(colouring.count * atX);
+      this.board.run.tick(colouring.count * atX);
       for (let letter = 0; letter < colouring.count * atX; letter++) {
         const marks = letter % atX;
         const next = marks & seen ? NO : step(state, Math.floor(letter / atX), marks);

@@ -22,12 +22,22 @@ import {
   type Work,
 } from '@tensekit/kernel';
 import { statesWhere, type Kripke } from '@tensekit/models';
-import { arenaOfModel, maxAutomatonFlag, pathInModel, tooManyAtoms, Valuations } from '@tensekit/refinement';
-import { atomsOf, InputError, subformulas } from '@tensekit/syntax';
+import {
+  arenaOfModel,
+  boardOf,
+  maxAutomatonFlag,
+  pathInModel,
+  taggingOf,
+  tooManyAtoms,
+  Valuations,
+} from '@tensekit/refinement';
+import { atomsOf, InputError, subformulas, type Formula } from '@tensekit/syntax';
 import { sketchOf } from './branching';
 import { FirstOrder } from './first-order';
 import { compileLinear, NOW } from './linear';
 import { truthAtStart } from './marked';
+
+export { sketchOf };
 
 function* check({ model, formula, semantics, options }: Question<Kripke>, run: Run, checker: Delegate): Work<Outcome> {
   if (options.track !== undefined)
@@ -36,13 +46,12 @@ function* check({ model, formula, semantics, options }: Question<Kripke>, run: R
   const { arena, graph } = subject;
   if (!arena.stage.graph.initial.length) return { verdict: 'holds' };
   const sketch = yield* sketchOf(
-    arena,
+    boardOf(arena),
     formula,
     (proposition) => arena.rootColouring(statesWhere(model, graph, proposition, run)),
     checker,
   );
-  const holdsFrom = truthAtStart(sketch.arena, sketch.automaton);
-  arena.refine(sketch.along(arena.coloursOf(sketch.joint), (state) => !holdsFrom(state)));
+  arena.refine(taggingOf(arena, sketch.joint, sketch.refuter()));
   const walk = arena.pathFrom(arena.stage.graph.initial);
   return walk ? { verdict: 'fails', evidence: pathInModel(subject, walk) } : { verdict: 'holds' };
 }
@@ -50,17 +59,21 @@ function* check({ model, formula, semantics, options }: Question<Kripke>, run: R
 function* satisfy({ formula, semantics, options }: Question<undefined>, run: Run, checker: Delegate): Work<Outcome> {
   const valuations = new Valuations(formula, semantics === 'finite', options, run);
   const { arena } = valuations;
-  const logic = new FirstOrder(arena);
+  const logic = new FirstOrder(boardOf(arena));
   const leaves = new Map(atomsOf(formula).map((atom) => [atom, logic.coloured(valuations.colouringOf(atom), NOW)]));
   const holdsFrom = truthAtStart(arena, yield* compileLinear(arena, formula, leaves, checker));
   const walk = arena.pathFrom(arena.stage.graph.initial.filter(holdsFrom));
   return walk ? { verdict: 'sat', evidence: valuations.example(walk) } : { verdict: 'unsat' };
 }
 
-function assess({ formula, model }: Question): Offer | Refusal {
+/** The refusal for a formula that compares data values. */
+export function refuseData(formula: Formula): Refusal | undefined {
   const about = subformulas(formula).find(({ op, free }) => op === 'similar' || (op === 'compare' && free.length > 0));
-  if (about) return { reason: 'it cannot compare data values', about };
-  return (model ? undefined : tooManyAtoms(formula)) ?? { cost: 50 };
+  return about && { reason: 'it cannot compare data values', about };
+}
+
+function assess({ formula, model }: Question): Offer | Refusal {
+  return refuseData(formula) ?? (model ? undefined : tooManyAtoms(formula)) ?? { cost: 50 };
 }
 
 const checking: CheckProcedure<Kripke> = {

@@ -1,6 +1,6 @@
 // The formulas that speak of one path. A temporal operator is a quantifier over the points before or after `NOW`.
 import { Stop, type Delegate, type Work } from '@tensekit/kernel';
-import { buildBottomUp, connectiveOf, type Arena } from '@tensekit/refinement';
+import { boardOf, buildBottomUp, connectiveOf, type Arena, type Colouring } from '@tensekit/refinement';
 import type { Formula } from '@tensekit/syntax';
 import { FirstOrder } from './first-order';
 import type { Marked } from './marked';
@@ -14,7 +14,7 @@ const PAST = new Set(['Y', 'Z', 'O', 'H', 'S', 'T']);
 /** Each of these is the negation of its dual on the negated operands. */
 const DUALS: Readonly<Record<string, string>> = { WX: 'X', Z: 'Y', G: 'F', H: 'O', R: 'U', T: 'S' };
 
-function temporal(logic: FirstOrder, op: string, strict: boolean, operands: Marked[]): Marked {
+function temporal(logic: FirstOrder<Colouring>, op: string, strict: boolean, operands: Marked[]): Marked {
   const negated = operands.map((operand) => logic.not(operand));
   if (op in DUALS) return logic.not(temporal(logic, DUALS[op], strict, negated));
   if (op === 'W') return logic.not(temporal(logic, 'U', strict, [negated[1], logic.and(...negated)]));
@@ -36,7 +36,7 @@ function temporal(logic: FirstOrder, op: string, strict: boolean, operands: Mark
   return logic.exists(THEN, logic.and(reached, logic.not(logic.exists(BETWEEN, obstacle))));
 }
 
-function build(logic: FirstOrder, node: Formula, operands: Marked[]): Marked {
+function build(logic: FirstOrder<Colouring>, node: Formula, operands: Marked[]): Marked {
   const { op, binds = '', variables: [x, y] = [] } = node;
   const connective = connectiveOf(node);
   if (connective) return operands.reduce((first, second) => logic.combine(first, second, connective));
@@ -69,9 +69,9 @@ export function* compileLinear(
   arena: Arena,
   formula: Formula,
   leaves: ReadonlyMap<Formula, Marked>,
-  checker: Delegate,
+  checker: Pick<Delegate, 'print'>,
 ): Work<Marked> {
-  const logic = new FirstOrder(arena);
+  const logic = new FirstOrder(boardOf(arena));
   const [automaton] = yield* buildBottomUp<Marked>(
     arena,
     {

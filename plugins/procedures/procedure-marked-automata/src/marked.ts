@@ -5,7 +5,7 @@
 // has seen every variable, because all that matters of the rest of the path is in the colours.
 import { buildDfa, liveDfaStates, type Dfa } from '@tensekit/automata';
 import { Stop } from '@tensekit/kernel';
-import { simplify, type Arena, type Colouring, type Reader } from '@tensekit/refinement';
+import { simplify, type Arena, type Colouring, type Colours, type Painter, type Reader } from '@tensekit/refinement';
 
 /** Verdicts, as states. The other states are numbers from 0. */
 export const YES = -1;
@@ -19,7 +19,7 @@ export const verdict = (holds: boolean): number => (holds ? YES : NO);
 /** The bit `k` of `marks` stands for the variable `k` of some list. */
 export type Step = (state: number, colour: number, marks: number) => number;
 
-export interface Marked extends Reader {
+export interface Marked<C extends Colours = Colouring> extends Reader<C> {
   /** Sorted. */
   readonly variables: readonly string[];
   /** For each state of `dfa`, its verdict if it has one, or else itself. */
@@ -33,7 +33,7 @@ export const bitOf = (variables: readonly string[], variable: string): number =>
 
 /** The automaton's steps, on marks for another list of variables in which its own go by the names `rename` gives. */
 export function stepOf(
-  { dfa, meaning, variables: own }: Marked,
+  { dfa, meaning, variables: own }: Marked<Colours>,
   variables: readonly string[],
   rename: (name: string) => string = String,
 ): Step {
@@ -52,13 +52,13 @@ function decideEarly(dfa: Dfa): Dfa {
 }
 
 /** The minimal automaton with these steps from the state `start`. */
-export function makeMarked(
-  arena: Arena,
-  colouring: Colouring,
+export function makeMarked<C extends Colours>(
+  arena: Painter<C>,
+  colouring: C,
   variables: readonly string[],
   start: number,
   step: Step,
-): Marked {
+): Marked<C> {
   const width = variables.length;
   const rules = {
     letters: colouring.count << width,
@@ -72,6 +72,16 @@ export function makeMarked(
   const canHold = liveDfaStates(reader.dfa);
   const meaning = Int32Array.from(reader.dfa.accepting, (holds, state) => (holds ? YES : canHold[state] ? state : NO));
   return { ...reader, variables, meaning };
+}
+
+export function negated<C extends Colours>(operand: Marked<C>): Marked<C> {
+  const { dfa, meaning } = operand;
+  const accepting = Uint8Array.from(meaning, (state) => Number(state === NO));
+  return {
+    ...operand,
+    dfa: { ...dfa, accepting },
+    meaning: meaning.map((state) => (state < 0 ? verdict(state === NO) : state)),
+  };
 }
 
 /** For each present state, whether a path that starts there satisfies the formula, with every variable at 0. */

@@ -11,9 +11,14 @@ const TARGETS = [
   { semantics: 'trace-based', verdicts: 'holds holds fails fails holds', atMost: 12 },
 ];
 
-function checkRing(bench: Bench, size: number, { semantics, verdicts }: (typeof TARGETS)[number]): Measurement {
+function checkRing(
+  bench: Bench,
+  size: number,
+  { semantics, verdicts }: (typeof TARGETS)[number],
+  flags: readonly string[],
+): Measurement {
   const model = bench.file(`ring-${size}-none.smv`, () => familyText('ring', size, 'smv', 'none'));
-  const measured = bench.tense(['check', model, '-p', PROPERTIES, '--semantics', semantics, '--json'], {
+  const measured = bench.tense(['check', model, '-p', PROPERTIES, '--semantics', semantics, '--json', ...flags], {
     status: [0, 1],
   });
   const { results } = JSON.parse(measured.stdout) as { results: { verdict: string }[] };
@@ -23,12 +28,16 @@ function checkRing(bench: Bench, size: number, { semantics, verdicts }: (typeof 
 }
 
 export function run(bench: Bench): void {
-  const safe = bench.tense(['check', bench.file('ring-16-safe.smv', () => familyText('ring', 16, 'smv', 'safe'))]);
+  const ring = bench.file('ring-16-safe.smv', () => familyText('ring', 16, 'smv', 'safe'));
+  const safe = bench.tense(['check', ring, '--procedure', 'invariant-search']);
   for (const target of TARGETS) {
-    const [small, large] = [13, 16].map((size) => checkRing(bench, size, target));
+    const [small, large] = [13, 16].map((size) => checkRing(bench, size, target, ['--procedure', 'hs-automata']));
     const name = `five HS properties, ${target.semantics}`;
     bench.ratio(`${name}: ring 16 against LTL safe`, large, safe, target.atMost);
     bench.record({ name: `${name}: peak memory on ring 16`, value: large.peakMiB, unit: 'MiB', atMost: 2048 });
     bench.ratio(`${name}: ring 16 against ring 13`, large, small, 15);
+    const vast = checkRing(bench, 40, target, []);
+    bench.ratio(`${name}: ring 40 with no flag against ring 16 listed`, vast, large, 1);
+    bench.record({ name: `${name}: peak memory on ring 40`, value: vast.peakMiB, unit: 'MiB', atMost: 2048 });
   }
 }

@@ -48,6 +48,7 @@ export class Portfolio {
     const entrant = ({ entry, procedure, offer }: Bid): Rival<Outcome> => ({
       id: procedure.id,
       share: offer.share ?? 1,
+      pausesRarely: offer.pausesRarely,
       start: (own) => guarded(entry, () => (procedure as CheckProcedure).decide(question, own, delegate)),
       abroad: abroad(entry, 'decide', (procedure as CheckProcedure).portable?.decide, question),
     });

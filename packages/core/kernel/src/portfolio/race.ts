@@ -8,6 +8,7 @@ import { errorIn, type Errand, type Order, type Reply } from './orders';
 import { Turns, type Ending, type Entrant } from './turns';
 
 export interface Rival<T> extends Entrant<T> {
+  readonly pausesRarely?: boolean;
   /** How it works on another thread, if it can. */
   readonly abroad?: Pick<Errand, 'plugin' | 'part'> & {
     pack(run: Run): Work<unknown>;
@@ -38,7 +39,7 @@ interface Away<T> {
 
 /** The first turn lasts so long and so many looks at the budgets, so that load does not change a small model's result. */
 const FIRST_TURN = { milliseconds: 25, looks: 12, longest: 600 };
-/** A lead that goes on this long without a pause, while others wait, starts again with `PATIENCE_GROWTH` times as long. */
+/** One that goes on this long without a pause, while others wait, starts again with `PATIENCE_GROWTH` times as long. */
 const PATIENCE_MS = 60;
 const PATIENCE_GROWTH = 8;
 /** After this long the lead is no longer the favourite, and shares its thread. */
@@ -60,7 +61,8 @@ class Race<T> {
   private readonly withdrawals = new Map<string, Ending<T>>();
   private readonly progress = new Map<string, CheckerEvent>();
   private lastProgress = 0;
-  private patience = PATIENCE_MS;
+  /** For those that may be interrupted. */
+  private readonly patience = new Map<string, number>();
   private hasRecruited = false;
   private rivalCount = 0;
   private looks = 0;
@@ -73,6 +75,7 @@ class Race<T> {
   ) {
     this.turns = new Turns(run, this.publish, this.interrupts);
     this.turns.add(field.lead);
+    this.patience.set(field.lead.id, PATIENCE_MS);
   }
 
   *decide(): Work<Win<T>> {
@@ -142,6 +145,7 @@ class Race<T> {
     const others = Array.from({ length: threads?.count() ?? 0 }, () => ({ load: 0, rivals: [] as Rival<T>[] }));
     for (const rival of rivals) {
       const lane = (rival.abroad ? [...others, home] : [home]).reduce((a, b) => (b.load < a.load ? b : a));
+      if (rival.pausesRarely) this.patience.set(rival.id, PATIENCE_MS * PATIENCE_GROWTH);
       lane.load += rival.share;
       lane.rivals.push(rival);
     }
@@ -237,12 +241,13 @@ class Race<T> {
 
   private readonly interrupts = (id: string, milliseconds: number): boolean => {
     this.looks++;
-    if (id !== this.field.lead.id || milliseconds < PATIENCE_MS) return false;
+    const patience = this.patience.get(id);
+    if (patience === undefined || milliseconds < PATIENCE_MS) return false;
     if (!this.hasRecruited && !this.isFirstTurnOver) return false;
     this.listen();
     if (this.replies.some((reply) => 'solved' in reply)) return true;
-    if (milliseconds < this.patience || (this.hasRecruited && this.turns.size === 1)) return false;
-    this.patience *= PATIENCE_GROWTH;
+    if (milliseconds < patience || (this.hasRecruited && this.turns.size === 1)) return false;
+    this.patience.set(id, patience * PATIENCE_GROWTH);
     return true;
   };
 
