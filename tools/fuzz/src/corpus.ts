@@ -43,6 +43,7 @@ export const EXAMPLES: readonly Example[] = [
   example('dot/oven.dot', ['G (heat -> F bell)', 'AG EF cooking']),
   example('hs/vending.smv', ['AG EF water', '<E> water -> <D> credit50'], 'hs/vending.tense'),
   example('paths/printer.smv', []),
+  example('circuits/fifo.aag', ['AG EF empty', 'G (used <= 4 & ("head[0]" -> O pop))']),
   example('smv/peterson.smv', []),
   example('smv/jugs.smv', []),
   example('smv/overflow.smv', []),

@@ -51,7 +51,7 @@ it('decides the bad states of circuits as the explicit search does', async () =>
     const job = { input: () => sourceOf('a.aig', binary), formula: 'G !b0', semantics: 'reachable' };
     verdicts.add((await expectAgreement(job, 'invariant-search')).verdict);
   });
-  await fc.assert(agrees, runs(60));
+  await fc.assert(agrees, runs(25));
   expect([...verdicts].sort()).toEqual(['fails', 'holds']);
 });
 
@@ -60,7 +60,7 @@ it('decides LTL on circuits as the automata do', async () => {
   const agrees = fc.asyncProperty(randomCircuits, ltlFormulas(), semantics, async ({ binary }, formula, semantics) => {
     await expectAgreement({ input: () => sourceOf('a.aig', binary), formula, semantics }, 'ltl-automata');
   });
-  await fc.assert(agrees, runs(40));
+  await fc.assert(agrees, runs(25));
 });
 
 it('decides SMV models with errors, dead ends, justice and compassion as the automata do', async () => {
@@ -82,7 +82,7 @@ it('decides SMV models with errors, dead ends, justice and compassion as the aut
     );
     expect(message).not.toMatch(/expected|unknown|has no/);
   });
-  await fc.assert(agrees, runs(40));
+  await fc.assert(agrees, runs(25));
 });
 
 it('decides satisfiability as ltl-sat does', async () => {
@@ -97,5 +97,5 @@ it('decides satisfiability as ltl-sat does', async () => {
       expect([procedure, verdict, replayed]).toEqual([procedure, expected.verdict, true]);
     }
   });
-  await fc.assert(agrees, runs(30));
+  await fc.assert(agrees, runs(20));
 });

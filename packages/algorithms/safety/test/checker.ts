@@ -1,6 +1,6 @@
 import { aiger } from '@tensekit/format-aiger';
 import { smv } from '@tensekit/format-smv';
-import { createChecker, definePlugin } from '@tensekit/kernel';
+import { createChecker, definePlugin, sourceOf } from '@tensekit/kernel';
 import { ctl } from '@tensekit/logic-ctl';
 import { ltl } from '@tensekit/logic-ltl';
 import { bmc } from '@tensekit/procedure-bmc';
@@ -43,3 +43,10 @@ export const checker = createChecker({
 });
 
 export const ENGINES = ['ic3', 'k-induction', 'bmc', 'merged-1', 'merged-3'];
+
+/** An SMV model in which `n` counts round and round. */
+export const counter = (size: number, more = '') =>
+  sourceOf(
+    'a.smv',
+    `MODULE main VAR n : 0..${size - 1}; ASSIGN init(n) := 0; next(n) := (n + 1) mod ${size};\n${more}`,
+  );

@@ -85,6 +85,7 @@ function detailLines(result: Result, style: Style): string[] {
     ...(witness ? witnessLines(witness, style) : []),
     ...(conflict ? ['these conflict:', ...indented(conflict.map(printable))] : []),
     ...notes.map((note) => `note: ${printable(note)}`),
+    ...(result.certified ? ['a separate check confirmed the proof'] : []),
     ...(result.replayed === false ? ['note: the semantics could not replay this evidence within its budget'] : []),
     ...(explanation ? ['why:', ...indented(explanationLines(explanation, style))] : []),
   ];

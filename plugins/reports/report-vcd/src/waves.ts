@@ -13,7 +13,7 @@ export interface Wave {
 
 type Column = readonly (Value | undefined)[];
 
-/** SMV's spelling of a word, as in `0ud8_200` or `-0sd4_3`. */
+/** SMV's spelling of a word that is too large for a number, as in `-0sd64_9007199254740993`. */
 const WORD = /^(-?)0[us]d(\d+)_(\d+)$/;
 const BIT = /^(.+)\[(\d+)\]$/;
 
@@ -37,19 +37,13 @@ function waveOf(name: string, column: Column): Wave {
     column.map((value) => (value === undefined ? 'x' : spell(value)));
   if (given.every((value) => typeof value === 'boolean'))
     return { name, type: 'wire', width: 1, values: spelled((value) => String(Number(value))) };
-  if (given.every((value) => Number.isSafeInteger(value))) {
-    const width = given.every((value) => value === (Number(value) | 0)) ? 32 : 64;
-    return { name, type: 'integer', width, values: spelled((value) => binary(BigInt(value), width)) };
-  }
-  const widths = new Set(given.map((value) => Number(WORD.exec(String(value))?.[2] ?? 0)));
-  const [width] = widths;
-  if (widths.size > 1 || !width) return { name, type: 'string', width: 1, values: spelled(String) };
-  return {
-    name,
-    type: 'wire',
-    width,
-    values: spelled((value) => binary(BigInt(String(value).replace(WORD, '$1$3')), width)),
-  };
+  if (!given.every((value) => Number.isSafeInteger(value) || WORD.test(String(value))))
+    return { name, type: 'string', width: 1, values: spelled(String) };
+  const widthOf = (value: Value): number =>
+    Number(WORD.exec(String(value))?.[2] ?? (value === (Number(value) | 0) ? 32 : 64));
+  const width = given.reduce((most: number, value) => Math.max(most, widthOf(value)), 0);
+  const values = spelled((value) => binary(BigInt(String(value).replace(WORD, '$1$3')), width));
+  return { name, type: width === 32 ? 'integer' : 'wire', width, values };
 }
 
 /** Makes one vector of single bits whose indices have no gap. */
