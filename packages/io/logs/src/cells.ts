@@ -77,20 +77,20 @@ export class Cells {
   }
 
   /** Returns the first row whose key does not fit a byte. */
-  private fillNarrow({ bytes, spans }: RowBlock, base: number, row: number, to: number, offset: number): number {
+  private fillNarrow({ bytes, view, spans }: RowBlock, base: number, row: number, to: number, offset: number): number {
     const { values, array } = this;
     for (let at = base + 2 * row; row < to; row++, at += 2) {
-      const key = values.intern(bytes, spans[at], spans[at + 1]);
+      const key = values.internAt(bytes, view, spans[at], spans[at + 1]);
       if (key > 0xff) break;
       array[offset + row] = key;
     }
     return row;
   }
 
-  private fillWide({ bytes, spans }: RowBlock, base: number, row: number, to: number, offset: number): void {
+  private fillWide({ bytes, view, spans }: RowBlock, base: number, row: number, to: number, offset: number): void {
     const { values, array } = this;
     for (let at = base + 2 * row; row < to; row++, at += 2)
-      array[offset + row] = values.intern(bytes, spans[at], spans[at + 1]);
+      array[offset + row] = values.internAt(bytes, view, spans[at], spans[at + 1]);
   }
 }
 

@@ -158,6 +158,7 @@ export class Collector {
     const fields = this.storedFields();
     if (timeSlot !== undefined) log.times.read(block, timeSlot);
     this.checkBooleans(block, fields);
+    for (const field of fields) log.sieveOf(field)?.apply(block, field.slot);
     const facts = {
       firstRow: this.rowCount + 1,
       times: timeSlot === undefined ? undefined : log.times.instants,

@@ -3,6 +3,7 @@ import { InputError } from '@tensekit/syntax';
 import { decodeBytes, isUtf8 } from './encoding';
 
 const MAX_ARENA_BYTES = 2 ** 31 - 1;
+const MAX_EXPECTED = 2 ** 22;
 const CACHED_TEXTS = 4096;
 const MAX_SERIAL_DIGITS = 9;
 const encoder = new TextEncoder();
@@ -19,6 +20,11 @@ function serialAt(bytes: Uint8Array, start: number, end: number): number {
   return value;
 }
 
+function mixed(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  return Math.imul(product ^ (product >>> 15), 0x85ebca6b) ^ (product >>> 16);
+}
+
 function enlarged(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
   const larger = new Int32Array(length);
   larger.set(array);
@@ -28,6 +34,8 @@ function enlarged(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
 /** Numbers byte strings densely, in the order in which they come. It keeps no object for each. The empty one is 0. */
 export class Dictionary implements Lexicon {
   size = 1;
+  /** Whether ASCII without a comma needs no `admit`. */
+  protected takesPlainBytes = true;
   /** Pairs of a hash and a key, by open addressing. */
   private table = new Int32Array(128);
   /** The keys of small whole numbers, by value. Serial ids are common, and here they need no hash and stay close. */
@@ -35,6 +43,7 @@ export class Dictionary implements Lexicon {
   private hashedSerials = false;
   private hashed = 0;
   private arena = new Uint8Array(256);
+  private arenaView = new DataView(this.arena.buffer);
   /** The bytes of a key run from `offsets[key]` up to `offsets[key + 1]`. */
   private offsets = new Int32Array(64);
   private readonly texts: string[] = [];
@@ -44,6 +53,35 @@ export class Dictionary implements Lexicon {
 
   intern(bytes: Uint8Array, start: number, end: number): number {
     return start < end ? this.find(bytes, start, end, true) : 0;
+  }
+
+  /** The same, four bytes at a time. `view` shows `bytes`, and reaches four past `end`. */
+  internAt(bytes: Uint8Array, view: DataView, start: number, end: number): number {
+    const length = (end - start) | 0;
+    if (length === 0 || (length <= MAX_SERIAL_DIGITS && bytes[start] <= 0x39) || !this.takesPlainBytes)
+      return this.intern(bytes, start, end);
+    const lastAt = (start + ((length - 1) & ~3)) | 0;
+    const lastMask = -1 >>> -(length << 3);
+    const last = view.getInt32(lastAt, true) & lastMask;
+    let hash = length;
+    for (let at = start; at < lastAt; at = (at + 4) | 0) hash = mixed(hash, view.getInt32(at, true));
+    hash = mixed(hash, last);
+    const { table, offsets, arenaView } = this;
+    const mask = table.length - 2;
+    let place = (hash << 1) & mask;
+    for (let key; (key = table[place + 1]) !== 0; place = (place + 2) & mask) {
+      if (table[place] !== hash || offsets[key + 1] - offsets[key] !== length) continue;
+      let stored = offsets[key];
+      let at = start;
+      for (; at < lastAt && view.getInt32(at, true) === arenaView.getInt32(stored, true); at += 4) stored += 4;
+      if (at === lastAt && (arenaView.getInt32(stored, true) & lastMask) === last) return key;
+    }
+    return this.addPlain(view, start, length, hash, place) || this.intern(bytes, start, end);
+  }
+
+  /** Makes room for so many times the values that it has, as growing step by step costs more than finding them. */
+  expect(factor: number): void {
+    this.growTable(2 ** Math.ceil(Math.log2(3 * Math.min(factor * this.hashed, MAX_EXPECTED))));
   }
 
   keyOf(text: string): number | undefined {
@@ -101,9 +139,12 @@ export class Dictionary implements Lexicon {
   }
 
   private findByHash(bytes: Uint8Array, start: number, end: number, adding: boolean): number {
-    let hash = 0x811c9dc5 | 0;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-    hash ^= hash >>> 15;
+    let hash = end - start;
+    for (let at = start; at < end; at += 4) {
+      let word = 0;
+      for (let last = Math.min(at + 4, end) - 1; last >= at; last--) word = (word << 8) | bytes[last];
+      hash = mixed(hash, word);
+    }
     const { table, arena, offsets } = this;
     const mask = table.length - 2;
     for (let place = (hash << 1) & mask; ; place = (place + 2) & mask) {
@@ -118,18 +159,39 @@ export class Dictionary implements Lexicon {
     }
   }
 
+  /** 0 for bytes that are not ASCII or have a comma, which `admit` must see. */
+  private addPlain(view: DataView, start: number, length: number, hash: number, place: number): number {
+    const key = this.size;
+    const stored = this.offsets[key];
+    if (stored + length + 4 > this.arena.length || key + 1 === this.offsets.length) return 0;
+    const { arenaView } = this;
+    let odd = 0;
+    for (let at = 0; at < length; at += 4) {
+      const whole = view.getInt32(start + at, true);
+      const word = length - at < 4 ? whole & (-1 >>> -(length << 3)) : whole;
+      odd |= word | ((word ^ 0x2c2c2c2c) - 0x01010101);
+      arenaView.setInt32(stored + at, word, true);
+    }
+    if (odd & 0x80808080) return 0;
+    this.offsets[++this.size] = stored + length;
+    return this.enter(key, hash, place);
+  }
+
   private add(bytes: Uint8Array, start: number, end: number, hash: number, place: number): number {
-    const key = this.store(bytes, start, end);
+    return this.enter(this.store(bytes, start, end), hash, place);
+  }
+
+  private enter(key: number, hash: number, place: number): number {
     this.table[place] = hash;
     this.table[place + 1] = key;
-    if (++this.hashed * 4 > this.table.length) this.growTable();
+    if (++this.hashed * 3 > this.table.length) this.growTable(this.table.length * (this.table.length < 2 ** 22 ? 4 : 2));
     return key;
   }
 
   private store(bytes: Uint8Array, start: number, end: number): number {
     const key = this.size++;
     let stored = this.offsets[key];
-    if (stored + end - start > this.arena.length) this.growArena(stored + end - start);
+    if (stored + end - start + 4 > this.arena.length) this.growArena(stored + end - start + 4);
     if (key + 1 === this.offsets.length) this.offsets = enlarged(this.offsets, 4 * key);
     const { arena } = this;
     for (let at = start; at < end; at++) arena[stored++] = bytes[at];
@@ -145,11 +207,13 @@ export class Dictionary implements Lexicon {
     const arena = new Uint8Array(Math.min(3 * needed, MAX_ARENA_BYTES));
     arena.set(this.arena);
     this.arena = arena;
+    this.arenaView = new DataView(arena.buffer);
   }
 
-  private growTable(): void {
+  private growTable(length: number): void {
     const old = this.table;
-    const table = new Int32Array(old.length * (old.length < 2 ** 22 ? 4 : 2));
+    if (length <= old.length) return;
+    const table = new Int32Array(length);
     const mask = table.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

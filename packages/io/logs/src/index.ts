@@ -6,6 +6,7 @@ export { compileUserPattern, type UserPattern } from './extract';
 export { logFlags, type DateOrder } from './flags';
 export { namesUsedBy } from './needs';
 export type { Layout } from './plain/reader';
+export { Templates, type Step } from './plain/template';
 export { logReaders, type Journal, type RowScanner, type ScanContext } from './reader';
 export { logOfColumns, logOfRows, writeRecord, type ColumnBatch } from './records';
 export { fullYear, monthNamed, parseUnixTime, type DateParser, type DateParts } from './time/calendar';

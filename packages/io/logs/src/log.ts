@@ -2,13 +2,14 @@ import type { ReadContext, Run, Value } from '@tensekit/kernel';
 import { InputError, type Diagnostic } from '@tensekit/syntax';
 import type { RowFault } from './block';
 import { BooleanColumns } from './booleans';
-import { Columns } from './columns';
+import { Columns, type Field } from './columns';
 import { Dictionary } from './dictionary';
 import { extractionsOf, type Extraction } from './extract';
 import { settingsOf, type LogSettings } from './flags';
 import { needsOf, type Needs } from './needs';
 import type { DecimalMark } from './numbers';
 import { namedColumns, Roles } from './roles';
+import { sieveFor, type ValueSieve } from './sieve';
 import { TimeReader } from './time/reader';
 
 /** What is known of one log as a whole, and lasts from one batch of a stream to the next. */
@@ -39,6 +40,8 @@ export class Log {
   readonly isPart: boolean;
   /** Once it is read: its rows, bad ones included. */
   rowCount = 0;
+  private readonly explains: boolean;
+  private readonly sieves = new Map<Field, ValueSieve | undefined>();
   private timeReader?: TimeReader;
   private foreign = false;
 
@@ -48,6 +51,7 @@ export class Log {
     readonly streaming: boolean,
   ) {
     this.run = run;
+    this.explains = options.explain === true;
     this.isPart = isPart;
     this.settings = settingsOf(options);
     this.needs = formulas && needsOf(formulas);
@@ -81,6 +85,14 @@ export class Log {
         this.isJournal ? 'written' : this.roles.case ? 'none' : this.settings.sort ? 'doubtful' : 'written',
       onTurn: (cycle) => this.noteTurn(cycle),
     }));
+  }
+
+  /** The sieve of a column that the formulas only search. An explanation shows values, and so needs them all. */
+  sieveOf(field: Field): ValueSieve | undefined {
+    const { roles } = this;
+    if (this.explains || [roles.event, roles.case, roles.data, ...roles.time].includes(field)) return undefined;
+    if (!this.sieves.has(field)) this.sieves.set(field, this.needs && sieveFor(this.needs, field));
+    return this.sieves.get(field);
   }
 
   /** Whether the rows are put in order once they are all read. */

@@ -45,9 +45,11 @@ export function expressionsIn(node: Formula): readonly Expression[] {
 }
 
 function sieveOf({ test }: Formula): Sieve | undefined {
+  if (test?.left.kind !== 'name') return undefined;
   if (test?.kind === 'contains')
     return test.right.kind === 'text' && test.right.text ? { text: test.right.text, ignoreCase: false } : undefined;
-  if (test?.kind !== 'matches') return undefined;
+  // Under these flags, letters beyond ASCII match some within it.
+  if (test.kind !== 'matches' || (test.flags.includes('i') && test.flags.includes('u'))) return undefined;
   try {
     const text = compilePattern(test.pattern, test.flags).literal;
     return text === undefined ? undefined : { text, ignoreCase: test.flags.includes('i') };
@@ -58,12 +60,13 @@ function sieveOf({ test }: Formula): Sieve | undefined {
   }
 }
 
-/** Each name in some formulas that may be a column. */
-export const namesUsedBy = (formulas: readonly Formula[]): string[] =>
-  formulas.flatMap(partsOf).flatMap((node) => {
-    const { columns, others } = columnsRead(node);
-    return [...(node.op === 'atom' ? [node.name ?? ''] : []), ...columns, ...others];
-  });
+/** Each name in the node itself that may be a column. */
+export function namesIn(node: Formula): string[] {
+  const { columns, others } = columnsRead(node);
+  return [...(node.op === 'atom' ? [node.name ?? ''] : []), ...columns, ...others];
+}
+
+export const namesUsedBy = (formulas: readonly Formula[]): string[] => formulas.flatMap(partsOf).flatMap(namesIn);
 
 export function needsOf(formulas: readonly Formula[]): Needs {
   const [atoms, columns, others] = [new Set<string>(), new Set<string>(), new Set<string>()];

@@ -40,6 +40,7 @@ export class Values extends Dictionary {
     onForeignBytes: (text: string) => void,
   ) {
     super(onForeignBytes);
+    this.takesPlainBytes = mark === 'point' || mark === 'unknown';
   }
 
   override keyOf(text: string): number | undefined {

@@ -9,6 +9,7 @@ import { Numbering, type Lines } from './places';
 import type { Instants } from './time/instants';
 import type { Ticks } from './time/ticks';
 
+const MANY_VALUES = 10_000;
 const MAX_ROWS = 2 ** 31 - 1;
 
 /** What is known of a block's rows besides their columns. */
@@ -29,6 +30,8 @@ export class RowStore {
   readonly rows = new Numbering();
   readonly lineNumbers = new Numbering();
   private capacity = 0;
+  /** The rows and the distinct values when there were half as many rows, or fewer. */
+  private earlier?: { readonly length: number; readonly size: number };
   private cases = new Int32Array(0);
   private readonly columns = new Map<Field, Cells>();
 
@@ -70,6 +73,12 @@ export class RowStore {
     this.lineNumbers.set(this.length, firstLine);
     for (const cells of this.columns.values()) cells.length = length;
     this.ticks.length = this.length = length;
+    if (this.earlier && length < 2 * this.earlier.length) return;
+    // Values that keep coming at a steady rate are ids, and will go on so.
+    const { size } = this.values;
+    if (this.earlier && size > MANY_VALUES && size * this.earlier.length > 0.9 * this.earlier.size * length)
+      this.values.expect(this.expectedLength / length);
+    this.earlier = { length, size };
   }
 
   forms(): [Field, CellForm][] {

@@ -17,8 +17,10 @@ import { FILE_COLUMN, type Field } from './columns';
 import { refuseDoubtfulNumbers, warnOfTimeUnit, warnOfYear } from './doubts';
 import type { Log } from './log';
 import { whereCodeIs } from './matching';
+import { namesIn, needsOf, partsOf } from './needs';
 import type { Values } from './numbers';
 import { shorten } from './places';
+import { sieveFor } from './sieve';
 import type { RowStore } from './store';
 
 function arrange(log: Log, store: RowStore, times?: Times): Arrangement {
@@ -154,9 +156,23 @@ export class LogTable implements EventTable {
   }
 
   inspect(formula: Formula, run: Run): void {
+    this.refuseSieved(formula);
     refuseDoubtfulNumbers(this, this.lexicon, formula);
     warnOfTimeUnit(this.log, formula, run);
     warnOfYear(this.log, formula, run);
+  }
+
+  private refuseSieved(formula: Formula): void {
+    const { log } = this;
+    const needs = needsOf([formula]);
+    for (const about of partsOf(formula).filter(({ op }) => op !== 'defined')) {
+      for (const field of namesIn(about).flatMap((name) => log.columns.find(name) ?? [])) {
+        const sieve = log.sieveOf(field);
+        if (!sieve || sieve.covers(sieveFor(needs, field))) continue;
+        const message = `the column ${JSON.stringify(field.name)} was not read in full, as the input was loaded for other formulas`;
+        throw new InputError({ code: 'unread-column', message, about });
+      }
+    }
   }
 
   private indexOf(event: number): number {

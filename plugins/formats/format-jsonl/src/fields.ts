@@ -11,6 +11,12 @@ const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT, LETTER_N] = [0x5b, 0x5d
 const unescaped = (bytes: Uint8Array, opening: number, closing: number): string =>
   JSON.parse(decodeBytes(bytes, opening, closing + 1)) as string;
 
+export interface FoundValue {
+  readonly start: number;
+  readonly end: number;
+  readonly slot: number;
+}
+
 /**
  * Finds the values of a JSON object on one line without building it. Numbers stay as they were written, so long ids
  * and nanoseconds keep every digit. The methods that read return where they stopped, or -1 for bad syntax.
@@ -18,6 +24,8 @@ const unescaped = (bytes: Uint8Array, opening: number, closing: number): string 
 export class JsonFields {
   /** Whether the last object was refused for its depth. */
   tooDeep = false;
+  /** While it is set, it gets the place of each value, but for lists and objects that nobody reads. */
+  found?: FoundValue[];
   private readonly keys: Keys;
   private line = 0;
 
@@ -77,14 +85,16 @@ export class JsonFields {
   private readValue(block: RowBlock, start: number, key: Key | undefined, depth: number): number {
     const first = block.bytes[start];
     const slot = key ? key.slot : 0;
-    if (first === QUOTE) return this.readString(block, start, slot);
+    const isNested = first === OPEN_OBJECT || first === OPEN_LIST;
     let end: number;
-    if (first !== OPEN_OBJECT && first !== OPEN_LIST) end = endOfScalar(block.bytes, start);
+    if (first === QUOTE) end = this.readString(block, start, slot);
+    else if (!isNested) end = endOfScalar(block.bytes, start);
     else if ((this.tooDeep = depth >= MAX_DEPTH)) end = -1;
     else
       end =
         first === OPEN_LIST ? this.readList(block, start, depth + 1) : this.readObject(block, start, key, depth + 1);
-    if (slot && end >= 0) block.set(slot, block.count, start, first === LETTER_N ? start : end);
+    if (!isNested || slot) this.found?.push({ start, end, slot });
+    if (slot && end >= 0 && first !== QUOTE) block.set(slot, block.count, start, first === LETTER_N ? start : end);
     return end;
   }
 

@@ -1,7 +1,11 @@
-import { decodeBytes, type RowBlock, type RowScanner, type ScanContext } from '@tensekit/logs';
+import { decodeBytes, Templates, type Layout, type RowBlock, type RowScanner, type ScanContext } from '@tensekit/logs';
 import { JsonFields, MAX_DEPTH } from './fields';
 import { isJournalEntry, JournalColumns } from './journal';
-import { skipSpaces } from './tokens';
+import { templateOf } from './template';
+import { endOfScalar, skipSpaces } from './tokens';
+
+/** The rows that a call starts with are those that no template fitted. */
+const ROWS_TO_LEARN_FROM = 24;
 
 const [LINE_FEED, RETURN, OPEN_LIST, OPEN_OBJECT] = [0x0a, 0x0d, 0x5b, 0x7b];
 
@@ -18,6 +22,12 @@ export class JsonLinesScanner implements RowScanner {
   private readonly fields: JsonFields;
   private journal?: JournalColumns;
   private started = false;
+  private readonly templates = new Templates();
+  private readonly plain: Layout = {
+    delimiter: 0,
+    slots: [],
+    templated: { templates: this.templates, unescape: (text) => JSON.parse(`"${text}"`) as string, endOfScalar },
+  };
 
   constructor(private readonly context: ScanContext) {
     this.fields = new JsonFields(context.columns);
@@ -28,12 +38,21 @@ export class JsonLinesScanner implements RowScanner {
     const end = last ? inputEnd : endOfWholeLines(bytes, from, inputEnd);
     let at = from;
     for (; at < end && !block.full; this.line++) {
+      const start = at;
+      const found = (this.fields.found = block.count < ROWS_TO_LEARN_FROM && !this.templates.full ? [] : undefined);
       at = skipSpaces(bytes, at);
       if (bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at = this.readRow(block, at);
       at += bytes[at] === RETURN && bytes[at + 1] === LINE_FEED ? 2 : 1;
+      const teaches = found?.length && !block.dropped[block.count - 1] && at <= end && bytes[at - 1] === LINE_FEED;
+      const template = teaches ? templateOf(bytes, start, at, found) : undefined;
+      if (template) this.templates.add(template);
     }
     if (block.count) this.journal?.derive(block);
     return Math.min(at, end);
+  }
+
+  layout(): Layout | undefined {
+    return this.journal ? undefined : this.plain;
   }
 
   /** Returns the end of the line. */

@@ -24,7 +24,7 @@ interface Key {
   readonly slot: number;
 }
 
-const unescaped = (text: string): string =>
+export const unescaped = (text: string): string =>
   text.replace(/\\(?:u([\da-fA-F]{4})|(.))/g, (whole, code?: string, sign = '') =>
     code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[sign] ?? whole),
   );

@@ -1,4 +1,4 @@
-import type { RowBlock, RowScanner, ScanContext } from '@tensekit/logs';
+import type { Layout, RowBlock, RowScanner, ScanContext } from '@tensekit/logs';
 import { endOfWholeLines, LINE_FEED, RETURN } from './lines';
 import { GivenPattern } from './pattern';
 import { readingOf, type Reading } from './preparation';
@@ -26,6 +26,10 @@ export class TextScanner implements RowScanner {
 
   state(): Reading | undefined {
     return this.reading;
+  }
+
+  layout(): Layout | undefined {
+    return this.endsInReturns ? undefined : this.splitter?.layout;
   }
 
   holdsRows(): boolean {

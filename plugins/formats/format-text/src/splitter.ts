@@ -1,10 +1,15 @@
-import type { RowBlock, ScanContext } from '@tensekit/logs';
+import { Templates, type Layout, type RowBlock, type ScanContext } from '@tensekit/logs';
 import { InputError } from '@tensekit/syntax';
 import { Head, Heads } from './head';
 import { LINE_FEED, removeCodes, Signs, trimmedEnd } from './lines';
+import { unescaped } from './pairs';
 import type { GivenPattern, Groups } from './pattern';
 import { announce, givenTimeFormat, type Reading } from './preparation';
 import { RecordWriter } from './records';
+import { templateOf } from './template';
+
+/** The records that a call starts with are those that no template fitted. */
+const ROWS_TO_LEARN_FROM = 24;
 
 const encoder = new TextEncoder();
 
@@ -22,6 +27,8 @@ interface Parts {
 export class Splitter {
   /** The line at which the next record starts. */
   line = 1;
+  /** Lets the reader of logs take the regular records by itself. */
+  readonly layout?: Layout;
   private readonly heads: Heads;
   private readonly writer: RecordWriter;
   private readonly signs = new Signs();
@@ -50,6 +57,8 @@ export class Splitter {
     this.joins = this.byPattern || reading.stamp !== undefined;
     const own = [...this.heads.groups.map(({ column }) => column), ...named];
     this.writer = new RecordWriter(context, reading, own);
+    const templated = { templates: new Templates(), mayGoOn: true, unescape: unescaped };
+    if (this.heads.isCommon && !pattern) this.layout = { delimiter: 0, slots: [], templated };
   }
 
   get holdsParts(): boolean {
@@ -140,8 +149,16 @@ export class Splitter {
     if (this.joins && at >= end && !closed && (this.reading.name !== 'container' || head.isPartial)) return -1;
     if (head.isPartial || this.partials.size) this.takePart(block, start, Math.min(at - 1, end));
     else this.writeRecord(block, start, trimmedEnd(bytes, start, Math.min(at - 1, end)));
+    if (block.count <= ROWS_TO_LEARN_FROM && lines === 1 && at <= end) this.learnTemplate(block, start, at);
     this.line += lines;
     return at;
+  }
+
+  private learnTemplate(block: RowBlock, start: number, end: number): void {
+    const templates = this.layout?.templated?.templates;
+    if (!templates || templates.full) return;
+    const template = templateOf(block.decode(start, end), this.context.columns);
+    if (template) templates.add(template);
   }
 
   private writeRecord(block: RowBlock, start: number, end: number): void {

@@ -20,7 +20,8 @@ export class KeyCache {
   /** `view` must reach eight bytes past `start`. */
   keyOf(bytes: Uint8Array, view: DataView, start: number, end: number): number {
     const length = (end - start) | 0;
-    if ((length - 1) >>> 0 > 7) return this.dictionary.intern(bytes, start, end);
+    if (length === 0) return 0;
+    if (length > 8) return this.dictionary.internAt(bytes, view, start, end);
     // Lengths vary at random, so masks are cheaper than branches. `long` is all ones for over four bytes.
     const long = (4 - length) >> 31;
     const tail = -1 >>> -(length << 3);
@@ -29,7 +30,7 @@ export class KeyCache {
     const place = (Math.imul(low ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1) >>> (32 - PLACE_BITS)) * ENTRY_LENGTH;
     const { entries } = this;
     if (entries[place] === low && entries[place + 1] === high) return entries[place + 2];
-    entries[place + 2] = this.dictionary.intern(bytes, start, end);
+    entries[place + 2] = this.dictionary.internAt(bytes, view, start, end);
     entries[place] = low;
     entries[place + 1] = high;
     return entries[place + 2];

@@ -1,18 +1,35 @@
 import type { RowBlock } from '../block';
 import { isBooleanAt } from '../booleans';
 import type { Field } from '../columns';
+import type { Dictionary } from '../dictionary';
+import { decodeBytes } from '../encoding';
 import type { Log } from '../log';
+import { STAND_IN } from '../sieve';
 import type { RowStore } from '../store';
 import type { Watermarks } from '../time/order';
 import type { TickTarget } from '../time/ticks';
 import { KeyCache } from './key-cache';
-import { compileRowLoop, type ColumnShape, type Lane, type RowLoop, type RowShape } from './program';
+import { compileRowLoop, type Lane, type RowLoop } from './program';
+import type { ColumnShape, RowShape } from './shape';
+import type { Templates } from './template';
 
 /** Says that a format's rows are lines of delimited values, quoted as in CSV, and that empty rows do not count. */
 export interface Layout {
   readonly delimiter: number;
   /** The slot of each column. */
   readonly slots: readonly number[];
+  /** Says instead that each row is a line, and most of them like one of these. */
+  readonly templated?: Templated;
+}
+
+export interface Templated {
+  readonly templates: Templates;
+  /** Whether a row takes in the lines after it that do not start with a time. */
+  readonly mayGoOn?: boolean;
+  /** The text of a value that has escapes. */
+  unescape(text: string): string;
+  /** For the values of the kind `scalar`: where one ends, or -1. */
+  endOfScalar?(bytes: Uint8Array, at: number): number;
 }
 
 /** What the general reader knows when it hands over. */
@@ -30,6 +47,7 @@ const DELIMITERS = [...',;\t|'].map((sign) => sign.charCodeAt(0));
 /** The engine does not optimise a much longer loop. */
 const MAX_COLUMNS = 100;
 const LINE_FEED = 0x0a;
+const encoder = new TextEncoder();
 
 /**
  * Stores plain rows in one pass, without a block of spans. It goes on from what the general reader has learnt of
@@ -39,6 +57,7 @@ export class PlainReader {
   private readonly loops = new Map<string, RowLoop | undefined>();
   private readonly caseIds: KeyCache;
   private values?: KeyCache;
+  private dictionary?: Dictionary;
 
   constructor(
     private readonly log: Log,
@@ -48,9 +67,12 @@ export class PlainReader {
     this.caseIds = new KeyCache(log.caseIds);
   }
 
-  static suits({ extractions, roles, times }: Log, { delimiter, slots }: Layout): boolean {
+  static suits({ extractions, roles, times, columns }: Log, { delimiter, slots, templated }: Layout): boolean {
     const timesSuit = !roles.time.length || (roles.time.length === 1 && times.parser !== undefined);
-    return timesSuit && !extractions.length && DELIMITERS.includes(delimiter) && slots.length <= MAX_COLUMNS;
+    const rowsSuit = templated
+      ? templated.templates.all.length > 0 && columns.slots <= MAX_COLUMNS
+      : DELIMITERS.includes(delimiter) && slots.length <= MAX_COLUMNS;
+    return timesSuit && !extractions.length && rowsSuit;
   }
 
   /** Takes rows of the block's input from `from` on, and returns where it stopped. */
@@ -60,9 +82,12 @@ export class PlainReader {
     const timed = log.roles.time.length > 0;
     const { capacity, cases } = store.open({ times: timed, cases: log.roles.case !== undefined });
     const ticks = timed ? store.ticks.target() : undefined;
-    const stored = layout.slots.map((slot) => fields.find((field) => field.slot === slot));
-    const loop = timed && !ticks ? undefined : this.loopFor(this.shapeOf(stored, handover, ticks));
+    const slots = layout.templated ? Array.from({ length: log.columns.slots }, (_, column) => column + 1) : layout.slots;
+    const stored = slots.map((slot) => fields.find((field) => field.slot === slot));
+    const loop = timed && !ticks ? undefined : this.loopFor(this.shapeOf(slots, stored, handover, ticks));
     if (!loop) return from;
+    const sieves = stored.map((field) => field && log.sieveOf(field));
+    this.dictionary = store.values;
     const lane: Lane = {
       from,
       index: store.length,
@@ -73,6 +98,10 @@ export class PlainReader {
       capacity,
       rowLead: firstRow - store.length,
       cells: stored.map((field) => field && store.cellsOf(field).array),
+      sieves,
+      standIn: sieves.some(Boolean) ? store.values.internText(STAND_IN) : 0,
+      keyOfEscaped: this.keyOfEscaped,
+      endOfScalar: layout.templated?.endOfScalar,
       values: (this.values ??= new KeyCache(store.values)).use(store.values),
       caseIds: this.caseIds,
       cases,
@@ -87,28 +116,35 @@ export class PlainReader {
     return lane.from;
   }
 
-  private shapeOf(stored: readonly (Field | undefined)[], { store, guarded }: Handover, ticks?: TickTarget): RowShape {
+  private readonly keyOfEscaped = (bytes: Uint8Array, start: number, end: number): number => {
+    const text = decodeBytes(bytes, start, end);
+    const value = encoder.encode(this.layout.templated?.unescape(text) ?? text.replaceAll('""', '"'));
+    return this.dictionary?.intern(value, 0, value.length) ?? 0;
+  };
+
+  private shapeOf(slots: readonly number[], stored: readonly (Field | undefined)[], { store, guarded }: Handover, ticks?: TickTarget): RowShape {
     const { roles, booleans, times, demandsOrder } = this.log;
     const refusals = (field: Field): ColumnShape['refuses'] => {
       const isBoolean = booleans.startsAsBoolean(field);
       return isBoolean === undefined ? 'values' : isBoolean && guarded.includes(field) ? 'non-booleans' : undefined;
     };
-    const columns = this.layout.slots.map((slot, column): ColumnShape => {
+    const columns = slots.map((slot, column): ColumnShape => {
       const field = stored[column];
       return {
         ...(slot === roles.time[0]?.slot && { time: times.spelling(ticks?.perUnit !== 1) }),
         ...(slot === roles.case?.slot && { isCase: true }),
-        ...(field && { form: store.cellsOf(field).form, refuses: refusals(field) }),
+        ...(field && { form: store.cellsOf(field).form, refuses: refusals(field), isSieved: this.log.sieveOf(field) !== undefined }),
       };
     });
     const tickBytes = ticks?.numbers.BYTES_PER_ELEMENT;
-    return { delimiter: this.layout.delimiter, columns, ordered: ticks !== undefined && demandsOrder, tickBytes };
+    const { delimiter, templated } = this.layout;
+    return { delimiter, templates: templated?.templates.all, mayGoOn: templated?.mayGoOn, columns, ordered: ticks !== undefined && demandsOrder, tickBytes };
   }
 
   private loopFor(shape: RowShape): RowLoop | undefined {
     // A bit is read without its span, which a second use of the column would need.
     if (shape.columns.some(({ form, time, isCase }) => form === 'bits' && (time || isCase))) return undefined;
-    const key = JSON.stringify(shape);
+    const key = JSON.stringify({ ...shape, templates: shape.templates?.length });
     if (!this.loops.has(key)) this.loops.set(key, compileRowLoop(shape));
     return this.loops.get(key);
   }

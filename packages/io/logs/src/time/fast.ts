@@ -7,8 +7,8 @@ const [SPACE, PLUS, COMMA, MINUS, POINT, ZERO, COLON, LETTER_T, LETTER_Z] = [...
   sign.charCodeAt(0),
 );
 
-/** `long` numbers have more digits than a double holds. */
-export type TimeSpelling = 'integer' | 'decimal' | 'long' | 'iso';
+/** `long` numbers have more digits than a double holds; `utc` is `iso` without an offset. */
+export type TimeSpelling = 'integer' | 'decimal' | 'long' | 'iso' | 'utc';
 
 export interface TimeParser {
   /** Puts the time that the bytes spell at `row` of the instants, if it can. */
@@ -97,7 +97,7 @@ function offsetAt(bytes: Uint8Array, at: number, end: number): number {
 }
 
 /** The seconds since 1970 at `2024-01-31T17:41`, or `NaN`. */
-function startOfMinute(bytes: Uint8Array, at: number): number {
+export function startOfMinute(bytes: Uint8Array, at: number): number {
   if (bytes[at + 4] !== MINUS || bytes[at + 7] !== MINUS || bytes[at + 13] !== COLON) return NaN;
   if (bytes[at + 10] !== LETTER_T && bytes[at + 10] !== SPACE) return NaN;
   const hour = digits(bytes, at + 11, at + 13);

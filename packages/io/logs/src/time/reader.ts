@@ -160,7 +160,7 @@ export class TimeReader {
 
   /** How the times that `parser` reads are written; `fractions` tells whether any so far had one. */
   spelling(fractions: boolean): TimeSpelling {
-    if (this.kind === 'date') return 'iso';
+    if (this.kind === 'date') return !this.zone && /:\d\d:\d\d(?:\.\d{1,9})?Z?$/.test(this.first) ? 'utc' : 'iso';
     if (this.shift) return 'long';
     return fractions || this.first.includes('.') ? 'decimal' : 'integer';
   }
