@@ -4,6 +4,7 @@ import { decodeBytes, isUtf8 } from './encoding';
 
 const MAX_ARENA_BYTES = 2 ** 31 - 1;
 const MAX_EXPECTED = 2 ** 22;
+const FETCHED_TOGETHER = 64;
 const CACHED_TEXTS = 4096;
 const MAX_SERIAL_DIGITS = 9;
 const encoder = new TextEncoder();
@@ -25,6 +26,13 @@ function mixed(hash: number, word: number): number {
   return Math.imul(product ^ (product >>> 15), 0x85ebca6b) ^ (product >>> 16);
 }
 
+function hashAt(view: DataView, start: number, length: number): number {
+  const lastAt = (start + ((length - 1) & ~3)) | 0;
+  let hash = length;
+  for (let at = start; at < lastAt; at = (at + 4) | 0) hash = mixed(hash, view.getInt32(at, true));
+  return mixed(hash, view.getInt32(lastAt, true) & (-1 >>> -(length << 3)));
+}
+
 function enlarged(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
   const larger = new Int32Array(length);
   larger.set(array);
@@ -42,6 +50,7 @@ export class Dictionary implements Lexicon {
   private serials = new Int32Array(256);
   private hashedSerials = false;
   private hashed = 0;
+  private readonly hashes = new Int32Array(FETCHED_TOGETHER + 1);
   private arena = new Uint8Array(256);
   private arenaView = new DataView(this.arena.buffer);
   /** The bytes of a key run from `offsets[key]` up to `offsets[key + 1]`. */
@@ -58,14 +67,37 @@ export class Dictionary implements Lexicon {
   /** The same, four bytes at a time. `view` shows `bytes`, and reaches four past `end`. */
   internAt(bytes: Uint8Array, view: DataView, start: number, end: number): number {
     const length = (end - start) | 0;
-    if (length === 0 || (length <= MAX_SERIAL_DIGITS && bytes[start] <= 0x39) || !this.takesPlainBytes)
-      return this.intern(bytes, start, end);
+    if (length === 0 || (length <= MAX_SERIAL_DIGITS && bytes[start] <= 0x39)) return this.intern(bytes, start, end);
+    return this.internHashed(bytes, view, start, end, hashAt(view, start, length));
+  }
+
+  /**
+   * Puts in `keys` the keys of some values of over nine bytes. Each is three numbers of `wanted`: the index for its
+   * key, its start and its end. A large table is not in the processor's cache, so their places are fetched together.
+   */
+  internAll(bytes: Uint8Array, view: DataView, wanted: Int32Array, length: number, keys: Uint8Array | Int32Array): void {
+    const { hashes } = this;
+    for (let first = 0; first < length; first += 3 * FETCHED_TOGETHER) {
+      const count = Math.min(FETCHED_TOGETHER, (length - first) / 3) | 0;
+      for (let k = 0, at = first; k < count; k++, at += 3)
+        hashes[k] = hashAt(view, wanted[at + 1], (wanted[at + 2] - wanted[at + 1]) | 0);
+      const { table } = this;
+      const mask = table.length - 2;
+      let fetched = 0;
+      for (let k = 0; k < count; k++) fetched |= table[(hashes[k] << 1) & mask];
+      // What nothing uses, the engine would not fetch.
+      hashes[FETCHED_TOGETHER] = fetched;
+      for (let k = 0, at = first; k < count; k++, at += 3)
+        keys[wanted[at]] = this.internHashed(bytes, view, wanted[at + 1], wanted[at + 2], hashes[k]);
+    }
+  }
+
+  private internHashed(bytes: Uint8Array, view: DataView, start: number, end: number, hash: number): number {
+    if (!this.takesPlainBytes) return this.intern(bytes, start, end);
+    const length = (end - start) | 0;
     const lastAt = (start + ((length - 1) & ~3)) | 0;
     const lastMask = -1 >>> -(length << 3);
     const last = view.getInt32(lastAt, true) & lastMask;
-    let hash = length;
-    for (let at = start; at < lastAt; at = (at + 4) | 0) hash = mixed(hash, view.getInt32(at, true));
-    hash = mixed(hash, last);
     const { table, offsets, arenaView } = this;
     const mask = table.length - 2;
     let place = (hash << 1) & mask;
@@ -82,6 +114,10 @@ export class Dictionary implements Lexicon {
   /** Makes room for so many times the values that it has, as growing step by step costs more than finding them. */
   expect(factor: number): void {
     this.growTable(2 ** Math.ceil(Math.log2(3 * Math.min(factor * this.hashed, MAX_EXPECTED))));
+    const count = Math.ceil(Math.min(factor * this.size, MAX_EXPECTED));
+    const bytes = Math.ceil((this.offsets[this.size] * count) / this.size);
+    if (count > this.offsets.length) this.offsets = enlarged(this.offsets, count);
+    if (bytes > this.arena.length && bytes < MAX_ARENA_BYTES / 8) this.growArena(bytes);
   }
 
   keyOf(text: string): number | undefined {
@@ -205,7 +241,7 @@ export class Dictionary implements Lexicon {
       throw new InputError({ code: 'too-large', message, hint: 'tense monitor reads a log without keeping it' });
     }
     const arena = new Uint8Array(Math.min(3 * needed, MAX_ARENA_BYTES));
-    arena.set(this.arena);
+    arena.set(this.arena.subarray(0, Math.max(this.offsets[this.size - 1], this.offsets[this.size] ?? 0)));
     this.arena = arena;
     this.arenaView = new DataView(arena.buffer);
   }

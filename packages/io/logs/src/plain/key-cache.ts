@@ -1,18 +1,23 @@
 import type { Dictionary } from '../dictionary';
 
-const PLACE_BITS = 12;
-/** The two halves of a value, its key, and a gap. */
-const ENTRY_LENGTH = 4;
+const [FEWEST_PLACE_BITS, MOST_PLACE_BITS] = [10, 16];
+/** A place has two entries: each the two halves of a value, its key, and a gap. */
+const PLACE_LENGTH = 8;
 
 /** The keys of recent values of up to eight bytes, which are compared as two numbers. No value may hold a zero byte. */
 export class KeyCache {
-  private readonly entries = new Int32Array(ENTRY_LENGTH << PLACE_BITS);
+  private entries = new Int32Array(PLACE_LENGTH << FEWEST_PLACE_BITS);
+  private shift = 32 - FEWEST_PLACE_BITS;
+  /** How often it has lacked a value that was not new. */
+  private losses = 0;
 
   constructor(private dictionary: Dictionary) {}
 
   /** Turns to another dictionary, as each batch of a stream has its own. */
   use(dictionary: Dictionary): this {
-    if (dictionary !== this.dictionary) this.entries.fill(0);
+    if (dictionary === this.dictionary) return this;
+    this.entries.fill(0);
+    this.losses = 0;
     this.dictionary = dictionary;
     return this;
   }
@@ -27,12 +32,32 @@ export class KeyCache {
     const tail = -1 >>> -(length << 3);
     const low = view.getInt32(start, true) & (tail | long);
     const high = view.getInt32((start + 4) | 0, true) & tail & long;
-    const place = (Math.imul(low ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1) >>> (32 - PLACE_BITS)) * ENTRY_LENGTH;
+    const place = (Math.imul(low ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1) >>> this.shift) << 3;
     const { entries } = this;
     if (entries[place] === low && entries[place + 1] === high) return entries[place + 2];
-    entries[place + 2] = this.dictionary.internAt(bytes, view, start, end);
+    if (entries[place + 4] === low && entries[place + 5] === high) return entries[place + 6];
+    return this.enter(bytes, view, start, end, place, low, high);
+  }
+
+  private enter(bytes: Uint8Array, view: DataView, start: number, end: number, place: number, low: number, high: number): number {
+    const { entries, dictionary } = this;
+    const { size } = dictionary;
+    const key = dictionary.internAt(bytes, view, start, end);
+    entries[place + 4] = entries[place];
+    entries[place + 5] = entries[place + 1];
+    entries[place + 6] = entries[place + 2];
     entries[place] = low;
     entries[place + 1] = high;
-    return entries[place + 2];
+    entries[place + 2] = key;
+    // It grows for a crowd of values that keep coming back, but not for ids, which soon stop.
+    if (key < size && ++this.losses > 4 * size + entries.length / PLACE_LENGTH && this.shift > 32 - MOST_PLACE_BITS) this.grow(size);
+    return key;
+  }
+
+  private grow(values: number): void {
+    const bits = Math.min(MOST_PLACE_BITS, Math.max(33 - this.shift, Math.ceil(Math.log2(values))));
+    this.entries = new Int32Array(PLACE_LENGTH << bits);
+    this.shift = 32 - bits;
+    this.losses = 0;
   }
 }

@@ -23,11 +23,14 @@ export interface Lane {
   readonly view: DataView;
   /** Just past a line feed. */
   readonly inputEnd: number;
-  readonly capacity: number;
+  capacity: number;
   /** A row's number less its index. */
   readonly rowLead: number;
   /** By column. */
   readonly cells: readonly (Codes | undefined)[];
+  /** By column: room for the values whose keys are still to be found, as `Dictionary.internAll` takes them. */
+  readonly deferred: readonly (Int32Array | undefined)[];
+  readonly deferredLengths: Int32Array;
   readonly sieves: readonly (ValueSieve | undefined)[];
   /** The key of the values that a sieve does not keep. */
   readonly standIn: number;
@@ -70,8 +73,21 @@ const findCase = (k: number): string => `
   const caseNumber = caseIds.keyOf(bytes, view, start${k}, end${k}) - 1;
   if (caseNumber < 0 || caseNumber >= latestRows.length) break;`;
 
+/** Long values are mostly ids, which are found faster together, after the loop. */
+const findKeyOrDefer = (k: number): string => `
+  let key${k} = 0;
+  if (escaped${k}) key${k} = keyOfEscaped(bytes, start${k}, end${k});
+  else if (end${k} - start${k} <= 9) key${k} = values.keyOf(bytes, view, start${k}, end${k});
+  else {
+    deferred${k}[deferredLength${k}] = index;
+    deferred${k}[deferredLength${k} + 1] = start${k};
+    deferred${k}[deferredLength${k} + 2] = end${k};
+    deferredLength${k} = (deferredLength${k} + 3) | 0;
+  }`;
+
 function findKey({ form, isSieved }: ColumnShape, k: number): string {
   if (!form || form === 'bits') return '';
+  if (form === 'wide' && !isSieved) return findKeyOrDefer(k);
   const isLeftOut = `escaped${k} < 2 && start${k} < end${k} && !sieve${k}.keeps(bytes, start${k}, end${k})`;
   return `
     const key${k} = ${when(isSieved, `${isLeftOut} ? standIn :`)}
@@ -112,6 +128,7 @@ function sourceOf(shape: RowShape): string {
     const { latest: { whole: latestWhole, fraction: latestFraction }, rows: latestRows } = lane.watermarks;
     ${when(tickBytes, `const ticks${tickBytes} = lane.ticks.numbers; ${UNBOX_SCALE}`)}
     ${each(({ form }, k) => when(form, `const cells${k} = lane.cells[${k}], sieve${k} = lane.sieves[${k}];`))}
+    ${each(({ form }, k) => when(form === 'wide', `const deferred${k} = lane.deferred[${k}]; let deferredLength${k} = 0;`))}
     const inputEnd = lane.inputEnd | 0, capacity = lane.capacity | 0;
     let from = lane.from | 0, index = lane.index | 0;
     rows: for (; index < capacity && from < inputEnd; index = (index + 1) | 0) {
@@ -122,7 +139,8 @@ function sourceOf(shape: RowShape): string {
       ${when(tickBytes, COMPUTE_TICK)}
       ${when(caseColumn >= 0, findCase(caseColumn))}
       ${order.check}
-      ${each(findKey)}
+      ${each((column, k) => when(column.form !== 'wide', findKey(column, k)))}
+      ${each((column, k) => when(column.form === 'wide', findKey(column, k)))}
       ${each(storeValue)}
       ${when(tickBytes, `ticks${tickBytes}[index] = tick;`)}
       ${when(caseColumn >= 0, 'cases[index] = caseNumber;')}
@@ -130,6 +148,7 @@ function sourceOf(shape: RowShape): string {
       from = at;
     }
     ${order.close}
+    ${each(({ form }, k) => when(form === 'wide', `lane.deferredLengths[${k}] = deferredLength${k};`))}
     lane.from = from;
     lane.index = index;
   }`;

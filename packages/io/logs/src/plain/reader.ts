@@ -46,6 +46,7 @@ export interface Handover {
 const DELIMITERS = [...',;\t|'].map((sign) => sign.charCodeAt(0));
 /** The engine does not optimise a much longer loop. */
 const MAX_COLUMNS = 100;
+const ROWS_AT_ONCE = 1024;
 const LINE_FEED = 0x0a;
 const encoder = new TextEncoder();
 
@@ -56,6 +57,7 @@ const encoder = new TextEncoder();
 export class PlainReader {
   private readonly loops = new Map<string, RowLoop | undefined>();
   private readonly caseIds: KeyCache;
+  private readonly deferred: Int32Array[] = [];
   private values?: KeyCache;
   private dictionary?: Dictionary;
 
@@ -98,6 +100,10 @@ export class PlainReader {
       capacity,
       rowLead: firstRow - store.length,
       cells: stored.map((field) => field && store.cellsOf(field).array),
+      deferred: stored.map((field, column) =>
+        field && store.cellsOf(field).form === 'wide' ? (this.deferred[column] ??= new Int32Array(3 * ROWS_AT_ONCE)) : undefined,
+      ),
+      deferredLengths: new Int32Array(stored.length),
       sieves,
       standIn: sieves.some(Boolean) ? store.values.internText(STAND_IN) : 0,
       keyOfEscaped: this.keyOfEscaped,
@@ -111,7 +117,15 @@ export class PlainReader {
       watermarks,
       isBoolean: isBooleanAt,
     };
-    loop(lane);
+    // Short runs also let the engine switch to the compiled loop as soon as that is ready.
+    do {
+      lane.capacity = Math.min(capacity, lane.index + ROWS_AT_ONCE);
+      loop(lane);
+      for (let column = 0; column < stored.length; column++) {
+        const [wanted, keys] = [lane.deferred[column], lane.cells[column]];
+        if (wanted && keys) store.values.internAll(bytes, view, wanted, lane.deferredLengths[column], keys);
+      }
+    } while (lane.index === lane.capacity && lane.index < capacity);
     store.extend(lane.index, firstRow, firstLine);
     return lane.from;
   }
