@@ -52,6 +52,14 @@ export class Cells {
     this.length = offset + to;
   }
 
+  /** Stores keys at `index`, which is where the rows so far end. The form must not be `bits`. */
+  write(keys: Int32Array, index: number): void {
+    this.length = index;
+    if (this.form === 'narrow' && !copyNarrow(keys, this.array, index)) this.widen();
+    if (this.form === 'wide') this.array.set(keys, index);
+    this.length = index + keys.length;
+  }
+
   /** The values themselves, if each is 0 or 1. */
   bits(): Bits | undefined {
     return this.form === 'bits' ? (this.array.subarray(0, (this.length + 31) >>> 5) as Bits) : undefined;
@@ -92,6 +100,13 @@ export class Cells {
     for (let at = base + 2 * row; row < to; row++, at += 2)
       array[offset + row] = values.internAt(bytes, view, spans[at], spans[at + 1]);
   }
+}
+
+/** Whether all the keys fit a byte. */
+function copyNarrow(keys: Int32Array, array: Codes, index: number): boolean {
+  let all = 0;
+  for (let row = 0; row < keys.length; row++) all |= array[index + row] = keys[row];
+  return all <= 0xff;
 }
 
 /** Returns the first row that has neither 0 nor 1. */

@@ -75,7 +75,7 @@ export class Dictionary implements Lexicon {
    * Puts in `keys` the keys of some values of over nine bytes. Each is three numbers of `wanted`: the index for its
    * key, its start and its end. A large table is not in the processor's cache, so their places are fetched together.
    */
-  internAll(bytes: Uint8Array, view: DataView, wanted: Int32Array, length: number, keys: Uint8Array | Int32Array): void {
+  internAll(bytes: Uint8Array, view: DataView, wanted: Int32Array, length: number, keys: Int32Array): void {
     const { hashes } = this;
     for (let first = 0; first < length; first += 3 * FETCHED_TOGETHER) {
       const count = Math.min(FETCHED_TOGETHER, (length - first) / 3) | 0;

@@ -102,3 +102,28 @@ test('recognises tables, and leaves JSON and XML alone', () => {
     [false, false],
   ]);
 });
+
+test.each([
+  ['a row that holds a plain name', 'type,status\nevent,failed\nevent,ok\n'],
+  ['a row of plain names', 'type,status\nevent,case\nmetric,ok\n'],
+  ['a name that is a number', 'type,status,2024\nbig,failed,none\nsmall,ok,none\n'],
+  ['one column', 'type\nevent\nmetric\n'],
+])('a header is no title, despite %s', async (_, text) => {
+  const word = await read(text);
+  expect([word.length, word.column('type') !== undefined]).toEqual([2, true]);
+});
+
+test('a title as wide as the table is passed over with a warning', async () => {
+  expect((await read('Made by,ann\ntime,event\n1,a\n')).length).toBe(1);
+  expect(codes()).toEqual(['assumed-header']);
+});
+
+test.each([2, 3, 5])('a row that is too long is reported at its own line, %i', async (line) => {
+  const rows = Array.from({ length: 6 }, (_, index) => (index + 1 === line ? `${'x'.repeat(200)},1` : index ? 'b,1' : 'a,p'));
+  const diagnostics = [{ code: 'row-too-long', location: { line } }];
+  await expect(read(rows.join('\n'), { maxRowLength: 100 })).rejects.toMatchObject({ diagnostics });
+});
+
+test('a header and a row need not fit the limit together', async () => {
+  expect((await read(`${'a'.repeat(70)},p\n${'b'.repeat(70)},1\n`, { maxRowLength: 100 })).length).toBe(1);
+});

@@ -60,3 +60,19 @@ test.each([
   [`<!DOCTYPE log [<!ENTITY e "x">]>${log(trace('A', event('&e;')))}`, 'entity'],
   [log(), 'no rows'],
 ])('refuses a faulty file (%#)', (content, message) => expect(read(content)).rejects.toThrow(message));
+
+test('a classifier names the events that have no concept:name, or those that --event asks for', async () => {
+  const classifiers = `<classifier name="Step" keys="'task name' phase"/><classifier name="Who" keys="done by"/>`;
+  const attributes = text('task name', 'pay') + text('phase', 'end') + text('done by', 'ann');
+  const unnamed = log(classifiers, trace('1', `<event>${attributes}</event>`));
+  expect(truthOf(await read(unnamed, {}, '"pay+end"'), '"pay+end"')).toBe('1');
+  const named = log(classifiers, trace('1', event('a', attributes)));
+  expect(truthOf(await read(named, {}, 'a'), 'a')).toBe('1');
+  expect(truthOf(await read(named, { event: 'Who' }, 'ann'), 'ann')).toBe('1');
+});
+
+test('an element that is too long is reported where it starts', async () => {
+  const long = log(trace('1', `${event('a')}\n${event('x\n'.repeat(200))}`));
+  const diagnostics = [{ code: 'row-too-long', location: { line: 5 } }];
+  await expect(read(long, { maxRowLength: 250 })).rejects.toMatchObject({ diagnostics });
+});

@@ -3,8 +3,6 @@
 //
 // A row is checked whole before anything is kept of it. At the least doubt the loop breaks, and leaves that row to
 // the general reader.
-import type { Codes } from '../cells';
-import type { ValueSieve } from '../sieve';
 import { startOfMinute, type TimeParser } from '../time/fast';
 import { POWERS_OF_TEN, type Instants } from '../time/instants';
 import type { Watermarks } from '../time/order';
@@ -13,12 +11,14 @@ import { scanDelimitedRow } from './delimited';
 import type { KeyCache } from './key-cache';
 import { DECLARE_MINUTE } from './scanning';
 import { when, type ColumnShape, type RowShape } from './shape';
-import { endsTime, IN_WORD, isJsonEscape, scanTemplatedRow } from './templated';
+import { IN_WORD, isJsonEscape, scanTemplatedRow } from './templated';
 
 /** What a loop reads and writes. It moves `from` and `index` past the rows that it takes. */
 export interface Lane {
   from: number;
   index: number;
+  /** Whether it stopped only for want of room. */
+  isFull: boolean;
   readonly bytes: Uint8Array;
   readonly view: DataView;
   /** Just past a line feed. */
@@ -26,22 +26,14 @@ export interface Lane {
   capacity: number;
   /** A row's number less its index. */
   readonly rowLead: number;
-  /** By column. */
-  readonly cells: readonly (Codes | undefined)[];
-  /** By column: room for the values whose keys are still to be found, as `Dictionary.internAll` takes them. */
-  readonly deferred: readonly (Int32Array | undefined)[];
-  readonly deferredLengths: Int32Array;
-  readonly sieves: readonly (ValueSieve | undefined)[];
-  /** The key of the values that a sieve does not keep. */
-  readonly standIn: number;
-  readonly values: KeyCache;
+  /** By column: its bits, or room for its finds, of which the first are those of the row `index`. */
+  readonly cells: readonly (Int32Array | undefined)[];
   readonly caseIds: KeyCache;
   readonly cases: Int32Array;
   readonly ticks?: TickTarget;
   readonly parseTime?: TimeParser;
   readonly instants: Instants;
   readonly watermarks: Watermarks;
-  keyOfEscaped(bytes: Uint8Array, start: number, end: number): number;
   endOfScalar?(bytes: Uint8Array, at: number): number;
   isBoolean(bytes: Uint8Array, start: number, end: number): boolean;
 }
@@ -73,30 +65,18 @@ const findCase = (k: number): string => `
   const caseNumber = caseIds.keyOf(bytes, view, start${k}, end${k}) - 1;
   if (caseNumber < 0 || caseNumber >= latestRows.length) break;`;
 
-/** Long values are mostly ids, which are found faster together, after the loop. */
-const findKeyOrDefer = (k: number): string => `
-  let key${k} = 0;
-  if (escaped${k}) key${k} = keyOfEscaped(bytes, start${k}, end${k});
-  else if (end${k} - start${k} <= 9) key${k} = values.keyOf(bytes, view, start${k}, end${k});
-  else {
-    deferred${k}[deferredLength${k}] = index;
-    deferred${k}[deferredLength${k} + 1] = start${k};
-    deferred${k}[deferredLength${k} + 2] = end${k};
-    deferredLength${k} = (deferredLength${k} + 3) | 0;
-  }`;
-
-function findKey({ form, isSieved }: ColumnShape, k: number): string {
-  if (!form || form === 'bits') return '';
-  if (form === 'wide' && !isSieved) return findKeyOrDefer(k);
-  const isLeftOut = `escaped${k} < 2 && start${k} < end${k} && !sieve${k}.keeps(bytes, start${k}, end${k})`;
-  return `
-    const key${k} = ${when(isSieved, `${isLeftOut} ? standIn :`)}
-      escaped${k} ? keyOfEscaped(bytes, start${k}, end${k}) : values.keyOf(bytes, view, start${k}, end${k});
-    ${when(form === 'narrow', `if (key${k} > 0xff) break;`)}`;
+function storeValue({ form }: ColumnShape, k: number): string {
+  if (form === 'bits') return `cells${k}[index >>> 5] |= bit${k} << index;`;
+  return when(form, `cells${k}[find] = start${k}; cells${k}[(find + 1) | 0] = end${k}; cells${k}[(find + 2) | 0] = escaped${k};`);
 }
 
-const storeValue = ({ form }: ColumnShape, k: number): string =>
-  form === 'bits' ? `cells${k}[index >>> 5] |= bit${k} << index;` : when(form, `cells${k}[index] = key${k};`);
+/** A row is known to be whole only once the next is, so the last is given back. */
+const giveBack = ({ columns }: RowShape): string => `
+  if (index > lane.index) {
+    index = (index - 1) | 0;
+    from = lastFrom;
+    ${columns.map(({ form }, k) => when(form === 'bits', `cells${k}[index >>> 5] &= ~(1 << index);`)).join('')}
+  }`;
 
 const inOrder = (index: string): string =>
   `(whole > latestWhole[${index}] || (whole === latestWhole[${index}] && fraction >= latestFraction[${index}]))`;
@@ -122,15 +102,13 @@ function sourceOf(shape: RowShape): string {
   const caseColumn = columns.findIndex(({ isCase }) => isCase);
   const order = ORDERS[!ordered ? 'none' : caseColumn < 0 ? 'single' : 'byCase'];
   return `return function takePlainRows(lane) {
-    const { bytes, view, values, caseIds, cases, parseTime, instants, isBoolean, rowLead } = lane;
-    const { keyOfEscaped, endOfScalar } = lane, standIn = lane.standIn | 0;
+    const { bytes, view, endOfScalar, caseIds, cases, parseTime, instants, isBoolean, rowLead } = lane;
     ${DECLARE_MINUTE}
     const { latest: { whole: latestWhole, fraction: latestFraction }, rows: latestRows } = lane.watermarks;
     ${when(tickBytes, `const ticks${tickBytes} = lane.ticks.numbers; ${UNBOX_SCALE}`)}
-    ${each(({ form }, k) => when(form, `const cells${k} = lane.cells[${k}], sieve${k} = lane.sieves[${k}];`))}
-    ${each(({ form }, k) => when(form === 'wide', `const deferred${k} = lane.deferred[${k}]; let deferredLength${k} = 0;`))}
+    ${each(({ form }, k) => when(form, `const cells${k} = lane.cells[${k}];`))}
     const inputEnd = lane.inputEnd | 0, capacity = lane.capacity | 0;
-    let from = lane.from | 0, index = lane.index | 0;
+    let from = lane.from | 0, index = lane.index | 0, find = 0, lastFrom = 0;
     rows: for (; index < capacity && from < inputEnd; index = (index + 1) | 0) {
       let at = from, byte = 0, word = 0, marks = 0, whole = 0, fraction = 0;
       ${each((_, k) => `let start${k} = 0, end${k} = 0, escaped${k} = 0, bit${k} = 0;`)}
@@ -139,22 +117,23 @@ function sourceOf(shape: RowShape): string {
       ${when(tickBytes, COMPUTE_TICK)}
       ${when(caseColumn >= 0, findCase(caseColumn))}
       ${order.check}
-      ${each((column, k) => when(column.form !== 'wide', findKey(column, k)))}
-      ${each((column, k) => when(column.form === 'wide', findKey(column, k)))}
       ${each(storeValue)}
       ${when(tickBytes, `ticks${tickBytes}[index] = tick;`)}
       ${when(caseColumn >= 0, 'cases[index] = caseNumber;')}
       ${order.keep}
+      lastFrom = from;
       from = at;
+      find = (find + 3) | 0;
     }
+    lane.isFull = index === capacity;
+    ${when(shape.mayGoOn, giveBack(shape))}
     ${order.close}
-    ${each(({ form }, k) => when(form === 'wide', `lane.deferredLengths[${k}] = deferredLength${k};`))}
     lane.from = from;
     lane.index = index;
   }`;
 }
 
-const HELPERS = { POWERS_OF_TEN, IN_WORD, startOfMinute, endsTime, isJsonEscape };
+const HELPERS = { POWERS_OF_TEN, IN_WORD, startOfMinute, isJsonEscape };
 
 /** Nothing where code may not be made at run time, as under a strict content security policy. */
 export function compileRowLoop(shape: RowShape): RowLoop | undefined {

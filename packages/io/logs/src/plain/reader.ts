@@ -1,14 +1,12 @@
 import type { RowBlock } from '../block';
 import { isBooleanAt } from '../booleans';
 import type { Field } from '../columns';
-import type { Dictionary } from '../dictionary';
-import { decodeBytes } from '../encoding';
 import type { Log } from '../log';
-import { STAND_IN } from '../sieve';
 import type { RowStore } from '../store';
 import type { Watermarks } from '../time/order';
 import type { TickTarget } from '../time/ticks';
 import { KeyCache } from './key-cache';
+import { KeyFinder, newFinds, ROWS_AT_ONCE } from './keys';
 import { compileRowLoop, type Lane, type RowLoop } from './program';
 import type { ColumnShape, RowShape } from './shape';
 import type { Templates } from './template';
@@ -46,9 +44,9 @@ export interface Handover {
 const DELIMITERS = [...',;\t|'].map((sign) => sign.charCodeAt(0));
 /** The engine does not optimise a much longer loop. */
 const MAX_COLUMNS = 100;
-const ROWS_AT_ONCE = 1024;
 const LINE_FEED = 0x0a;
-const encoder = new TextEncoder();
+
+const undoubled = (text: string): string => text.replaceAll('""', '"');
 
 /**
  * Stores plain rows in one pass, without a block of spans. It goes on from what the general reader has learnt of
@@ -57,9 +55,8 @@ const encoder = new TextEncoder();
 export class PlainReader {
   private readonly loops = new Map<string, RowLoop | undefined>();
   private readonly caseIds: KeyCache;
-  private readonly deferred: Int32Array[] = [];
-  private values?: KeyCache;
-  private dictionary?: Dictionary;
+  private readonly finds: Int32Array[] = [];
+  private finder?: KeyFinder;
 
   constructor(
     private readonly log: Log,
@@ -88,8 +85,10 @@ export class PlainReader {
     const stored = slots.map((slot) => fields.find((field) => field.slot === slot));
     const loop = timed && !ticks ? undefined : this.loopFor(this.shapeOf(slots, stored, handover, ticks));
     if (!loop) return from;
-    const sieves = stored.map((field) => field && log.sieveOf(field));
-    this.dictionary = store.values;
+    const cells = stored.map((field, column) => {
+      const own = field && store.cellsOf(field);
+      return own && (own.form === 'bits' ? (own.array as Int32Array) : (this.finds[column] ??= newFinds()));
+    });
     const lane: Lane = {
       from,
       index: store.length,
@@ -99,16 +98,9 @@ export class PlainReader {
       inputEnd: bytes.lastIndexOf(LINE_FEED, inputEnd - 1) + 1,
       capacity,
       rowLead: firstRow - store.length,
-      cells: stored.map((field) => field && store.cellsOf(field).array),
-      deferred: stored.map((field, column) =>
-        field && store.cellsOf(field).form === 'wide' ? (this.deferred[column] ??= new Int32Array(3 * ROWS_AT_ONCE)) : undefined,
-      ),
-      deferredLengths: new Int32Array(stored.length),
-      sieves,
-      standIn: sieves.some(Boolean) ? store.values.internText(STAND_IN) : 0,
-      keyOfEscaped: this.keyOfEscaped,
+      isFull: false,
+      cells,
       endOfScalar: layout.templated?.endOfScalar,
-      values: (this.values ??= new KeyCache(store.values)).use(store.values),
       caseIds: this.caseIds,
       cases,
       ticks,
@@ -117,24 +109,27 @@ export class PlainReader {
       watermarks,
       isBoolean: isBooleanAt,
     };
-    // Short runs also let the engine switch to the compiled loop as soon as that is ready.
     do {
-      lane.capacity = Math.min(capacity, lane.index + ROWS_AT_ONCE);
+      const first = lane.index;
+      lane.capacity = Math.min(capacity, first + ROWS_AT_ONCE);
       loop(lane);
-      for (let column = 0; column < stored.length; column++) {
-        const [wanted, keys] = [lane.deferred[column], lane.cells[column]];
-        if (wanted && keys) store.values.internAll(bytes, view, wanted, lane.deferredLengths[column], keys);
-      }
-    } while (lane.index === lane.capacity && lane.index < capacity);
+      this.storeKeys(lane, first, stored, store);
+    } while (lane.isFull && lane.capacity < capacity);
     store.extend(lane.index, firstRow, firstLine);
     return lane.from;
   }
 
-  private readonly keyOfEscaped = (bytes: Uint8Array, start: number, end: number): number => {
-    const text = decodeBytes(bytes, start, end);
-    const value = encoder.encode(this.layout.templated?.unescape(text) ?? text.replaceAll('""', '"'));
-    return this.dictionary?.intern(value, 0, value.length) ?? 0;
-  };
+  private storeKeys({ bytes, view, index }: Lane, first: number, stored: readonly (Field | undefined)[], store: RowStore): void {
+    const finder = (this.finder ??= new KeyFinder(store.values, this.layout.templated?.unescape ?? undoubled));
+    finder.use(store.values);
+    stored.forEach((field, column) => {
+      if (!field || store.cellsOf(field).form === 'bits') return;
+      const sieve = this.log.sieveOf(field);
+      if (sieve) finder.findSieved(bytes, this.finds[column], index - first, sieve);
+      else finder.find(bytes, view, this.finds[column], index - first);
+      store.cellsOf(field).write(finder.keys.subarray(0, index - first), first);
+    });
+  }
 
   private shapeOf(slots: readonly number[], stored: readonly (Field | undefined)[], { store, guarded }: Handover, ticks?: TickTarget): RowShape {
     const { roles, booleans, times, demandsOrder } = this.log;
@@ -147,7 +142,7 @@ export class PlainReader {
       return {
         ...(slot === roles.time[0]?.slot && { time: times.spelling(ticks?.perUnit !== 1) }),
         ...(slot === roles.case?.slot && { isCase: true }),
-        ...(field && { form: store.cellsOf(field).form, refuses: refusals(field), isSieved: this.log.sieveOf(field) !== undefined }),
+        ...(field && { form: store.cellsOf(field).form === 'bits' ? 'bits' : 'keys', refuses: refusals(field) }),
       };
     });
     const tickBytes = ticks?.numbers.BYTES_PER_ELEMENT;

@@ -37,7 +37,7 @@ export const scanNumber = (k: number, decimals: boolean): string => `
 /** Most rows are in the minute of the row before, whose sixteen bytes the loop keeps. */
 export const DECLARE_MINUTE = `let minute = NaN, minute0 = 0, minute1 = 0, minute2 = 0, minute3 = 0;`;
 
-export const isInMinute = (at: string): string =>
+const isInMinute = (at: string): string =>
   [3, 2, 1, 0].map((part) => `view.getInt32((${at} + ${4 * part}) | 0, true) === minute${part}`).join(' && ');
 
 /** An ISO time in UTC. */

@@ -1,4 +1,3 @@
-import type { CellForm } from '../cells';
 import type { TimeSpelling } from '../time/fast';
 import type { Template } from './template';
 
@@ -7,8 +6,7 @@ export interface ColumnShape {
   readonly time?: TimeSpelling;
   readonly isCase?: boolean;
   /** How its values are stored. */
-  readonly form?: CellForm;
-  readonly isSieved?: boolean;
+  readonly form?: 'bits' | 'keys';
   /** A value that the general reader must see: any at all, or one that is no boolean. */
   readonly refuses?: 'values' | 'non-booleans';
 }
@@ -17,7 +15,7 @@ export interface RowShape {
   readonly delimiter: number;
   /** If rows follow these, the column `k` is the slot `k + 1`. */
   readonly templates?: readonly Template[];
-  /** Whether a row is whole only if the next line starts with a time too. */
+  /** Whether a row is whole only if the next line is such a row too. */
   readonly mayGoOn?: boolean;
   readonly columns: readonly ColumnShape[];
   /** Whether times must not go back. */

@@ -1,5 +1,5 @@
 // The part of the loop that scans a row by the templates of earlier rows. Those that start alike share their code.
-import { isInMinute, parseTime, scanUtcTime, seek } from './scanning';
+import { parseTime, scanUtcTime, seek } from './scanning';
 import { when, type ColumnShape, type RowShape } from './shape';
 import type { Step, Template } from './template';
 
@@ -79,31 +79,17 @@ function scanSteps(templates: readonly Template[], depth: number, shape: RowShap
 const readBit = ({ form }: ColumnShape, k: number): string =>
   when(form === 'bits', `if (end${k} - start${k} !== 1 || (bit${k} = bytes[start${k}] ^ 0x30) > 1) break;`);
 
-/** The next line starts a record if it starts with a time of the same form. */
-const REQUIRE_NEXT_RECORD = `
-  if (((at + 32) | 0) > inputEnd || (!(${isInMinute('at')}) && !(startOfMinute(bytes, at) > 0))) break;
-  word = view.getInt32((at + 16) | 0, true) ^ 0x30303a;
-  if ((word | (word + 0x767600)) & 0x8080ff || !endsTime(bytes, (at + 19) | 0)) break;`;
-
 export function scanTemplatedRow(shape: RowShape): string {
-  const { columns, templates = [], mayGoOn } = shape;
+  const { columns, templates = [] } = shape;
   const timeSlot = columns.findIndex(({ time }) => time) + 1;
   const usable = templates.filter((template) => !timeSlot || template.some(({ slot }) => slot === timeSlot));
   return `
     let unread = 0;
     ${scanSteps(usable, 0, shape)}
-    ${when(mayGoOn, REQUIRE_NEXT_RECORD)}
     ${columns.map(readBit).join('')}`;
 }
 
 const isDigit = (byte: number): boolean => (byte ^ 0x30) < 10;
-
-/** Whether the seconds of a time are followed by a space, perhaps after decimals and a zone. */
-export function endsTime(bytes: Uint8Array, start: number): boolean {
-  let at = start;
-  if (bytes[at] === 0x2e && isDigit(bytes[at + 1])) for (at += 2; at < start + 10 && isDigit(bytes[at]); ) at++;
-  return bytes[at] === 0x2b || bytes[at] === 0x2d || bytes[bytes[at] === 0x5a ? at + 1 : at] === 0x20;
-}
 
 export function isJsonEscape(bytes: Uint8Array, at: number): boolean {
   const sign = String.fromCharCode(bytes[at + 1]);
