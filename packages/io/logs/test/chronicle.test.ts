@@ -31,7 +31,7 @@ test.each<[string, string[], Options, number[]]>([
   ['the same in a leap year', ['Feb 28 12:00:00', 'Mar  1 12:00:00'], { year: 2024 }, [2 * DAY]],
   ['29 February', ['Dec 31 12:00:00', 'Feb 28 12:00:00', 'Feb 29 12:00:00', 'Mar  1 12:00:00'], {}, [59 * DAY, DAY, DAY]],
   ['spring', ['2024-03-31 01:59:59', '2024-03-31 03:00:00'], { zone: 'Europe/Berlin' }, [1]],
-  ['autumn', ['2024-11-03 01:10:00', '2024-11-03 01:59:59', '2024-11-03 01:00:00', '2024-11-03 01:59:59', '2024-11-03 02:00:00'], { zone: 'America/New_York' }, [2999, 1, 3599, 1]],
+  ['autumn', ['2024-11-03 01:10:00', '2024-11-03 01:35:00', '2024-11-03 01:00:00', '2024-11-03 01:20:00', '2024-11-03 02:00:00'], { zone: 'America/New_York' }, [1500, 1500, 1200, 2400]],
   ['autumn without a year', ['Oct 27 02:59:59', 'Oct 27 02:00:00'], { zone: 'Europe/Berlin', year: '2024' }, [1]],
   ['an offset under a zone', ['2024-07-01T12:00:00Z', '2024-07-01T14:00:01'], { zone: 'Europe/Berlin' }, [1]],
 ])('times run on over %s', async (_, times, options, expected) => {

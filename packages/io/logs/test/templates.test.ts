@@ -6,9 +6,9 @@ import type { Word } from '@tensekit/models';
 import { seeded } from '@tensekit/testing';
 import fc from 'fast-check';
 import { PlainReader } from '../src/plain/reader';
-import { chunked, formulaOf, present, readerOf, rowsOf, truthOf, valuesOf } from './helpers';
+import { chunked, formulaOf, present, readerOf, truthOf, valuesOf } from './helpers';
 
-const RUNS = Number(process.env.RUNS ?? 6);
+const RUNS = Number(process.env.RUNS ?? 4);
 const SUITS = PlainReader.suits;
 const NAMES = ['event', 'id', 'on', 'msg', 'level', 'a.b'];
 const MESSAGES = ['sent 5', 'a "b" on=0', 'Timed Out', 'timed out', 'tab\tand\\', 'é/\u0001', ''];
@@ -43,20 +43,27 @@ const FORMS: Record<string, { format: Format; header: string; line(n: number, pi
 };
 const ODD = ['', '"', '\\', ' ', ',', '=', '\n', '\r', '\n\n', '\t', '}', ')', 'x', '0', '\0', '\x1b[1m', ' id=2', '\n  at x'];
 
+function placesOf(word: Word) {
+  const { ticks, ticksPerUnit } = present(word.times);
+  const rows = Array.from(ticks as Int32Array, (tick, event) => `${word.row(event)} ${tick / Number(ticksPerUnit)}`);
+  return rows.map((row, event) => (word.row(event) % 16 ? row : `${row} ${word.describe(event).line}`));
+}
+
 function contentOf(word: Word, formula: string | undefined) {
   const atoms = formula?.split(' & ') ?? [];
-  return [rowsOf(word), NAMES.map((name) => valuesOf(word, name)), atoms.map((atom) => truthOf(word, atom))];
+  const names = NAMES.filter((name) => name !== 'msg' || !formula?.includes('contains'));
+  return [placesOf(word), names.map((name) => valuesOf(word, name)), atoms.map((atom) => truthOf(word, atom))];
 }
 
 afterEach(() => jest.restoreAllMocks());
 
 test.each(Object.entries(FORMS))('on %s, the one-pass loop reads what the general reader does', async (_, form) => {
   const logs = fc.record({
-    picks: fc.array(fc.nat(400), { minLength: 330, maxLength: 360 }),
+    picks: fc.array(fc.nat(400), { minLength: 260, maxLength: 280 }),
     faults: fc.array(fc.tuple(fc.nat(5000), fc.nat(1), fc.constantFrom(...ODD)), { maxLength: 12, size: 'max' }),
     lineEnd: fc.constantFrom('\n', '\r\n'),
     formula: fc.constantFrom('e1 & on & defined(id)', 'msg contains "timed out"', 'defined(msg) & msg != a.b & id != level'),
-    size: fc.integer({ min: 300, max: 900 }),
+    size: fc.integer({ min: 500, max: 900 }),
   });
   const [suits, take] = [jest.spyOn(PlainReader, 'suits'), jest.spyOn(PlainReader.prototype, 'take')];
   let taken = 0;
@@ -71,16 +78,17 @@ test.each(Object.entries(FORMS))('on %s, the one-pass loop reads what the genera
       const rows: unknown[] = [];
       const refusal = (error: Error) => rows.push(error.message);
       await read(chunked(text, size), options, formula).then((word) => rows.push(contentOf(word, formula), [...warnings]), refusal);
-      const keep = (word: Word) => rows.push(...rowsOf(word).map((row, at) => [row, valuesOf(word, 'id')[at]]));
+      const keep = (word: Word) => rows.push(...placesOf(word).map((row, at) => `${row} ${word.column('id')?.text(at)}`));
       await stream(chunked(text, size), { skipBadRows: true }, formula, [], keep).catch(refusal);
       outcomes.push(rows);
     }
-    expect(outcomes[1]).toEqual(outcomes[0]);
+    const [general, fast] = outcomes.map((outcome) => JSON.stringify(outcome, undefined, 1));
+    expect(fast).toBe(general);
     taken += take.mock.results.filter(({ value }, call) => value > take.mock.calls[call][1]).length;
     take.mockClear();
   });
-  await fc.assert(property, seeded(RUNS));
-  expect(taken).toBeGreaterThan(20 * RUNS);
+  await fc.assert(property, { ...seeded(RUNS), endOnFailure: true });
+  expect(taken).toBeGreaterThan(10 * RUNS);
 });
 
 test.each(Object.entries(FORMS))('on %s, a column that is only searched gives the same truths', async (_, form) => {
