@@ -35,10 +35,16 @@ test('inspect shows what a log and a model offer', () => {
 test('an object around a list is that list, and --rows picks one', () => {
   const rows = [0, 9].map((minute) => ({ at: `2025-03-01T09:0${minute}:00Z`, event: 'a' }));
   const wrapped = scratchFile('trail.json', JSON.stringify({ Records: rows }));
-  expect(json(['check', wrapped, '-f', 'X[0,9m] a'])).toMatchObject({ input: { events: 2 }, results: [{ verdict: 'holds' }] });
+  expect(json(['check', wrapped, '-f', 'X[0,9m] a'])).toMatchObject({
+    input: { events: 2 },
+    results: [{ verdict: 'holds' }],
+  });
   const paged = scratchFile('page.json', JSON.stringify({ count: 2, data: { items: rows }, links: [] }));
   expect(json(['check', paged, '--rows', 'data.items', '-f', 'G a']).input.events).toBe(2);
-  const lines = scratchFile('lines.json', `${JSON.stringify({ tags: Array(600).fill({ k: 'v' }), p: true })}\n`.repeat(3));
+  const lines = scratchFile(
+    'lines.json',
+    `${JSON.stringify({ tags: Array(600).fill({ k: 'v' }), p: true })}\n`.repeat(3),
+  );
   expect(json(['check', lines, '-f', 'G p']).input.events).toBe(3);
 });
 
@@ -55,7 +61,8 @@ test('Parquet keeps every digit, and a damaged file is a clear error', () => {
     const columnData = data.map((values, index) => ({ name: schema[index + 1].name, data: values }));
     process.stdout.write(new Uint8Array(parquetWriteBuffer({ schema, columnData, rowGroupSize: 1 })));`;
   const { stdout: bytes } = spawnSync(process.execPath, ['--input-type=module', '-e', write], { cwd: ROOT });
-  const formula = 'G (id = 9007199254740993 & sum = 1234567890123456.78 & share = 0.1 & time = "2025-03-01T08:00:00.000000001Z")';
+  const formula =
+    'G (id = 9007199254740993 & sum = 1234567890123456.78 & share = 0.1 & time = "2025-03-01T08:00:00.000000001Z")';
   const { results } = json(['check', scratchFile('log.parquet', bytes), '--zone', 'Europe/Berlin', '-f', formula]);
   expect(results[0].violations.rows).toEqual([2]);
   const cut = tense(['check', '-', '-f', 'true'], { input: bytes.subarray(0, -9) });
@@ -72,5 +79,7 @@ test.each([
   ['--pattern', '(?<k>a+)+\\k<k>$'],
 ])('a regular expression of %s cannot outlast --timeout', (flag, pattern) => {
   const args = ['check', '-', flag, pattern, '--timeout', '300ms', '-f', 'G defined(k)', '--json'];
-  expect(JSON.parse(tense(args, { input: `x ${'a'.repeat(60)}!\n` }).stdout).results[0].verdict).toMatch(/unknown|fails/);
+  expect(JSON.parse(tense(args, { input: `x ${'a'.repeat(60)}!\n` }).stdout).results[0].verdict).toMatch(
+    /unknown|fails/,
+  );
 });

@@ -220,7 +220,8 @@ export class Dictionary implements Lexicon {
   private enter(key: number, hash: number, place: number): number {
     this.table[place] = hash;
     this.table[place + 1] = key;
-    if (++this.hashed * 3 > this.table.length) this.growTable(this.table.length * (this.table.length < 2 ** 22 ? 4 : 2));
+    if (++this.hashed * 3 > this.table.length)
+      this.growTable(this.table.length * (this.table.length < 2 ** 22 ? 4 : 2));
     return key;
   }
 

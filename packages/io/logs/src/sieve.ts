@@ -23,14 +23,15 @@ class Search {
     this.text = Uint8Array.from(text.toLowerCase(), (sign) => sign.charCodeAt(0));
     this.skips = new Uint8Array(256).fill(length);
     [...text].forEach((sign, at) => {
-      for (const spelling of [sign.toLowerCase(), sign.toUpperCase()]) this.skips[spelling.charCodeAt(0)] = length - 1 - at;
+      for (const spelling of [sign.toLowerCase(), sign.toUpperCase()])
+        this.skips[spelling.charCodeAt(0)] = length - 1 - at;
     });
   }
 
   occursIn(bytes: Uint8Array, start: number, end: number): boolean {
     const { text, skips } = this;
     const last = text.length - 1;
-    for (let at = start + last; at < end; ) {
+    for (let at = start + last; at < end;) {
       const skip = skips[bytes[at]];
       if (skip === 0) {
         let matched = 1;
@@ -55,7 +56,12 @@ export class ValueSieve {
       const runs = text.match(PLAIN_RUN)?.filter((run) => /[a-df-z]|\d\.\d+\.\d/i.test(run)) ?? [];
       return runs.sort((a, b) => b.length - a.length)[0]?.slice(0, MAX_LENGTH) ?? '';
     });
-    return texts.includes('') ? undefined : new ValueSieve(texts.map((text) => new Search(text)), texts);
+    return texts.includes('')
+      ? undefined
+      : new ValueSieve(
+          texts.map((text) => new Search(text)),
+          texts,
+        );
   }
 
   /** Whether it keeps all that the other would. */

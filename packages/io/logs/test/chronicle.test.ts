@@ -17,7 +17,8 @@ const logOf = (times: string[]) => times.map((time) => `${time} up\n`).join('');
 function steps(word: Word): number[] {
   const { ticks, ticksPerUnit } = present(word.times);
   const seconds: number[] = [];
-  for (let event = 0; event < word.length; event++) seconds[word.row(event) - 1] = Number(ticks[event]) / Number(ticksPerUnit);
+  for (let event = 0; event < word.length; event++)
+    seconds[word.row(event) - 1] = Number(ticks[event]) / Number(ticksPerUnit);
   return seconds.slice(1).map((time, index) => time - seconds[index]);
 }
 
@@ -46,7 +47,14 @@ test('a date that the year or the zone lacks is refused', async () => {
 
 test('what the clocks of a zone show at a steady pace is read back', async () => {
   const zones = fc.constantFrom('Europe/London', 'Australia/Lord_Howe', 'America/Sao_Paulo');
-  const changes = fc.constantFrom('2018-02-18', '2018-03-25', '2018-03-31T12:00Z', '2018-10-06T12:00Z', '2018-10-28', '2018-11-04');
+  const changes = fc.constantFrom(
+    '2018-02-18',
+    '2018-03-25',
+    '2018-03-31T12:00Z',
+    '2018-10-06T12:00Z',
+    '2018-10-28',
+    '2018-11-04',
+  );
   const property = fc.asyncProperty(zones, changes, fc.integer({ min: 200, max: 800 }), async (zone, day, pace) => {
     const instants = Array.from({ length: 80 }, (_, n) => new Date(Date.parse(day) - 3e6 + n * pace * 1000));
     const format = new Intl.DateTimeFormat('sv', { timeZone: zone, dateStyle: 'short', timeStyle: 'medium' });
@@ -68,7 +76,11 @@ test('a table runs on over midnight too, sorted or not, and says so', async () =
 
 test('times and constants compare under the zone, and an assumed year is told', async () => {
   const atom = 'time >= "2024-07-01 14:00"';
-  const word = await text.read(logOf(['2024-07-01T11:59:59Z', '2024-07-01T12:00:00Z']), { zone: 'Europe/Berlin' }, atom);
+  const word = await text.read(
+    logOf(['2024-07-01T11:59:59Z', '2024-07-01T12:00:00Z']),
+    { zone: 'Europe/Berlin' },
+    atom,
+  );
   expect(truthOf(word, atom)).toBe('01');
   await text.read(logOf(['Jul  1 12:00:00']), {}, atom);
   expect(text.codes()).toContain('assumed-year');
@@ -99,9 +111,18 @@ describe('several logs', () => {
       'a.csv': 'ts,event,id\n1740819600000,x,7\n1740819602500,y,8\n',
       b: '2025-03-01T10:00:00+01:00 id=8\n2025-03-01T09:00:01.000000001Z event=x\n',
     });
-    expect(rowsOf(word).map(({ row, file, line }) => `${row} ${file}:${line}`)).toEqual(['1 a.csv:2', '3 b:1', '4 b:2', '2 a.csv:3']);
+    expect(rowsOf(word).map(({ row, file, line }) => `${row} ${file}:${line}`)).toEqual([
+      '1 a.csv:2',
+      '3 b:1',
+      '4 b:2',
+      '2 a.csv:3',
+    ]);
     expect(timesOf(word).map((time) => time.slice(17))).toEqual(['00Z', '00Z', '01.000000001Z', '02.5Z']);
-    expect([truthOf(word, 'x'), truthOf(word, 'id = 8'), valuesOf(word, 'file')]).toEqual(['1010', '0101', ['a.csv', 'b', 'b', 'a.csv']]);
+    expect([truthOf(word, 'x'), truthOf(word, 'id = 8'), valuesOf(word, 'file')]).toEqual([
+      '1010',
+      '0101',
+      ['a.csv', 'b', 'b', 'a.csv'],
+    ]);
   });
 
   test('share their cases', async () => {
@@ -110,7 +131,10 @@ describe('several logs', () => {
   });
 
   test('get years that fit each other, and a dated log', async () => {
-    const rotated = { new: logOf(['Feb 29 00:00:00', 'Mar  1 00:00:00']), old: logOf(['Dec 31 00:00:00', 'Jan  1 00:00:00']) };
+    const rotated = {
+      new: logOf(['Feb 29 00:00:00', 'Mar  1 00:00:00']),
+      old: logOf(['Dec 31 00:00:00', 'Jan  1 00:00:00']),
+    };
     expect(steps(await merged(rotated))).toEqual([DAY, -61 * DAY, DAY]);
     expect(timesOf(await merged(rotated, { year: 2023 }))[3]).toBe('2024-03-01T00:00:00Z');
     await expect(merged(rotated, { year: 2024 })).rejects.toThrow('29 February');

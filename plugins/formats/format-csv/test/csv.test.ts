@@ -119,7 +119,9 @@ test('a title as wide as the table is passed over with a warning', async () => {
 });
 
 test.each([2, 3, 5])('a row that is too long is reported at its own line, %i', async (line) => {
-  const rows = Array.from({ length: 6 }, (_, index) => (index + 1 === line ? `${'x'.repeat(200)},1` : index ? 'b,1' : 'a,p'));
+  const rows = Array.from({ length: 6 }, (_, index) =>
+    index + 1 === line ? `${'x'.repeat(200)},1` : index ? 'b,1' : 'a,p',
+  );
   const diagnostics = [{ code: 'row-too-long', location: { line } }];
   await expect(read(rows.join('\n'), { maxRowLength: 100 })).rejects.toMatchObject({ diagnostics });
 });

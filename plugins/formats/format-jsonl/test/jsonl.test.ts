@@ -91,8 +91,21 @@ test.each([
 
 test("the journal's export has the columns of a syslog", async () => {
   const entry = (micros: number, MESSAGE: unknown) =>
-    JSON.stringify({ __CURSOR: 's=1', __REALTIME_TIMESTAMP: `${micros}`, PRIORITY: '3', _PID: '7', _COMM: 'cron', MESSAGE });
-  const word = await read([entry(1740819600000001, 'up'), entry(1740819601000000, [27, 91, 49, 109, 104, 105])].join('\n'));
+    JSON.stringify({
+      __CURSOR: 's=1',
+      __REALTIME_TIMESTAMP: `${micros}`,
+      PRIORITY: '3',
+      _PID: '7',
+      _COMM: 'cron',
+      MESSAGE,
+    });
+  const word = await read(
+    [entry(1740819600000001, 'up'), entry(1740819601000000, [27, 91, 49, 109, 104, 105])].join('\n'),
+  );
   expect(rowsOf(word).map(({ time }) => time)).toEqual(['2025-03-01T09:00:00.000001Z', '2025-03-01T09:00:01Z']);
-  expect(['message', 'program', 'severity'].map((name) => valuesOf(word, name).join())).toEqual(['up,hi', 'cron,cron', 'err,err']);
+  expect(['message', 'program', 'severity'].map((name) => valuesOf(word, name).join())).toEqual([
+    'up,hi',
+    'cron,cron',
+    'err,err',
+  ]);
 });

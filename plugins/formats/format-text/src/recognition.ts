@@ -41,7 +41,10 @@ function hasHeader(lines: readonly string[], delimiter: string, isUsed: (name: s
 function timesAreCells(sample: Sample, layout: Layout, delimiter: string): boolean {
   if (layout.name !== 'timed') return false;
   const timed = sample.matching(pastTime(layout, ''));
-  return sample.matching(`${upToTime(layout, '')}"?(?:\\${delimiter}(?!\\d{3,9}[ \\]:|])|\\n)`, timed).length === timed.length;
+  return (
+    sample.matching(`${upToTime(layout, '')}"?(?:\\${delimiter}(?!\\d{3,9}[ \\]:|])|\\n)`, timed).length ===
+    timed.length
+  );
 }
 
 /** `isUsed` tells whether a formula has this name. */

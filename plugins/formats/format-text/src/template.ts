@@ -1,7 +1,8 @@
 // A record of an ISO time, perhaps a level, and nothing but pairs is as regular as a row of a table, and can be read as fast.
 import type { Columns, Step } from '@tensekit/logs';
 
-const START = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:\d\d)?(?: (INFO|WARN|WARNING|ERROR|DEBUG))?(?= )/;
+const START =
+  /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:\d\d)?(?: (INFO|WARN|WARNING|ERROR|DEBUG))?(?= )/;
 const PAIR = /( +([A-Za-z_][\w.]{0,50})=)(?:"((?:[^"\\]|\\.)*)"|[^\s"'=,;|()[\]{}]+)/y;
 const OWN_COLUMNS = ['time', 'text', 'message'];
 

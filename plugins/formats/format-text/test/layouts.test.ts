@@ -72,12 +72,17 @@ test.each([
       ]);
       expect(batches.flatMap(rowsOf).map(({ row, line }) => `${row}:${line}`)).toEqual(['1:2', '2:3', '3:7']);
     }
-    expect([valuesOf(words[0], 'code'), rowsOf(words[0])[0].text]).toEqual([['', '7', ''], '2025-03-14 09:05:07 INFO one']);
+    expect([valuesOf(words[0], 'code'), rowsOf(words[0])[0].text]).toEqual([
+      ['', '7', ''],
+      '2025-03-14 09:05:07 INFO one',
+    ]);
   }
 });
 
 test('bytes that are not UTF-8 are ordinary, and binary data is refused', async () => {
-  const word = await read(Buffer.from('Mar 14 09:05:07 h p[1]: caf\xe9\nMar 14 09:05:08 h p[1]: caf\xc3\xa9\n', 'latin1'));
+  const word = await read(
+    Buffer.from('Mar 14 09:05:07 h p[1]: caf\xe9\nMar 14 09:05:08 h p[1]: caf\xc3\xa9\n', 'latin1'),
+  );
   expect(valuesOf(word, 'message')).toEqual(['café', 'café']);
   const noise = Uint8Array.from({ length: 600 }, (_, at) => 1 + ((at * 37 + 70) % 251));
   await expect(read(noise)).rejects.toThrow('this is binary data');
@@ -121,7 +126,10 @@ test('--pattern and --time-format describe the rest', async () => {
     ['arm', 'fire'],
     ['é fast\n  more', ''],
   ]);
-  expect(valuesOf(await read('09:05:07 by ann\n09:05:08 x\n', { pattern: 'by (?<user>\\w+)' }), 'user')).toEqual(['ann', '']);
+  expect(valuesOf(await read('09:05:07 by ann\n09:05:08 x\n', { pattern: 'by (?<user>\\w+)' }), 'user')).toEqual([
+    'ann',
+    '',
+  ]);
   expect(codes()).toEqual(['unmatched-records']);
   await expect(read('a\n', { pattern })).rejects.toThrow('no line matches --pattern');
   await expect(read('a\n', { pattern: '(a)' })).rejects.toThrow('named groups');

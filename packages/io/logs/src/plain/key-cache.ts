@@ -39,7 +39,15 @@ export class KeyCache {
     return this.enter(bytes, view, start, end, place, low, high);
   }
 
-  private enter(bytes: Uint8Array, view: DataView, start: number, end: number, place: number, low: number, high: number): number {
+  private enter(
+    bytes: Uint8Array,
+    view: DataView,
+    start: number,
+    end: number,
+    place: number,
+    low: number,
+    high: number,
+  ): number {
     const { entries, dictionary } = this;
     const { size } = dictionary;
     const key = dictionary.internAt(bytes, view, start, end);
@@ -50,7 +58,8 @@ export class KeyCache {
     entries[place + 1] = high;
     entries[place + 2] = key;
     // It grows for a crowd of values that keep coming back, but not for ids, which soon stop.
-    if (key < size && ++this.losses > 4 * size + entries.length / PLACE_LENGTH && this.shift > 32 - MOST_PLACE_BITS) this.grow(size);
+    if (key < size && ++this.losses > 4 * size + entries.length / PLACE_LENGTH && this.shift > 32 - MOST_PLACE_BITS)
+      this.grow(size);
     return key;
   }
 

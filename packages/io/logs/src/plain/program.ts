@@ -67,7 +67,10 @@ const findCase = (k: number): string => `
 
 function storeValue({ form }: ColumnShape, k: number): string {
   if (form === 'bits') return `cells${k}[index >>> 5] |= bit${k} << index;`;
-  return when(form, `cells${k}[find] = start${k}; cells${k}[(find + 1) | 0] = end${k}; cells${k}[(find + 2) | 0] = escaped${k};`);
+  return when(
+    form,
+    `cells${k}[find] = start${k}; cells${k}[(find + 1) | 0] = end${k}; cells${k}[(find + 2) | 0] = escaped${k};`,
+  );
 }
 
 /** A row is known to be whole only once the next is, so the last is given back. */
@@ -138,7 +141,9 @@ const HELPERS = { POWERS_OF_TEN, IN_WORD, startOfMinute, isJsonEscape };
 /** Nothing where code may not be made at run time, as under a strict content security policy. */
 export function compileRowLoop(shape: RowShape): RowLoop | undefined {
   try {
-    return new Function(...Object.keys(HELPERS), `'use strict'; ${sourceOf(shape)}`)(...Object.values(HELPERS)) as RowLoop;
+    return new Function(...Object.keys(HELPERS), `'use strict'; ${sourceOf(shape)}`)(
+      ...Object.values(HELPERS),
+    ) as RowLoop;
   } catch (error) {
     if ((error as Error).name === 'EvalError') return undefined;
     throw error;

@@ -81,7 +81,9 @@ export class PlainReader {
     const timed = log.roles.time.length > 0;
     const { capacity, cases } = store.open({ times: timed, cases: log.roles.case !== undefined });
     const ticks = timed ? store.ticks.target() : undefined;
-    const slots = layout.templated ? Array.from({ length: log.columns.slots }, (_, column) => column + 1) : layout.slots;
+    const slots = layout.templated
+      ? Array.from({ length: log.columns.slots }, (_, column) => column + 1)
+      : layout.slots;
     const stored = slots.map((slot) => fields.find((field) => field.slot === slot));
     const loop = timed && !ticks ? undefined : this.loopFor(this.shapeOf(slots, stored, handover, ticks));
     if (!loop) return from;
@@ -119,7 +121,12 @@ export class PlainReader {
     return lane.from;
   }
 
-  private storeKeys({ bytes, view, index }: Lane, first: number, stored: readonly (Field | undefined)[], store: RowStore): void {
+  private storeKeys(
+    { bytes, view, index }: Lane,
+    first: number,
+    stored: readonly (Field | undefined)[],
+    store: RowStore,
+  ): void {
     const finder = (this.finder ??= new KeyFinder(store.values, this.layout.templated?.unescape ?? undoubled));
     finder.use(store.values);
     stored.forEach((field, column) => {
@@ -131,7 +138,12 @@ export class PlainReader {
     });
   }
 
-  private shapeOf(slots: readonly number[], stored: readonly (Field | undefined)[], { store, guarded }: Handover, ticks?: TickTarget): RowShape {
+  private shapeOf(
+    slots: readonly number[],
+    stored: readonly (Field | undefined)[],
+    { store, guarded }: Handover,
+    ticks?: TickTarget,
+  ): RowShape {
     const { roles, booleans, times, demandsOrder } = this.log;
     const refusals = (field: Field): ColumnShape['refuses'] => {
       const isBoolean = booleans.startsAsBoolean(field);
@@ -147,7 +159,14 @@ export class PlainReader {
     });
     const tickBytes = ticks?.numbers.BYTES_PER_ELEMENT;
     const { delimiter, templated } = this.layout;
-    return { delimiter, templates: templated?.templates.all, mayGoOn: templated?.mayGoOn, columns, ordered: ticks !== undefined && demandsOrder, tickBytes };
+    return {
+      delimiter,
+      templates: templated?.templates.all,
+      mayGoOn: templated?.mayGoOn,
+      columns,
+      ordered: ticks !== undefined && demandsOrder,
+      tickBytes,
+    };
   }
 
   private loopFor(shape: RowShape): RowLoop | undefined {

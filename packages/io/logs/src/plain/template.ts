@@ -36,7 +36,10 @@ export class Templates {
       .filter((one) => !this.starts.has(one.start));
     if (!added.length) return;
     this.bytes += added.reduce((sum, { step }) => sum + step.literal.length, 0);
-    this.full ||= this.all.length === MAX_TEMPLATES || this.starts.size + added.length > MAX_STEPS || this.bytes > MAX_LITERAL_BYTES;
+    this.full ||=
+      this.all.length === MAX_TEMPLATES ||
+      this.starts.size + added.length > MAX_STEPS ||
+      this.bytes > MAX_LITERAL_BYTES;
     if (this.full) return;
     for (const one of added) this.starts.add(one.start);
     this.all = [...this.all, template];

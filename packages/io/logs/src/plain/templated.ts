@@ -13,7 +13,8 @@ function matches(literal: readonly number[]): string {
   const { length } = literal;
   if (length < 4) return literal.map((byte, at) => `bytes[(at + ${at}) | 0] === ${byte}`).join(' && ') || 'true';
   const starts = Array.from({ length: Math.ceil(length / 4) }, (_, part) => Math.min(4 * part, length - 4));
-  const wordAt = (start: number): number => literal.slice(start, start + 4).reduceRight((word, byte) => (word << 8) | byte, 0);
+  const wordAt = (start: number): number =>
+    literal.slice(start, start + 4).reduceRight((word, byte) => (word << 8) | byte, 0);
   return starts.map((start) => `view.getInt32((at + ${start}) | 0, true) === ${wordAt(start)}`).join(' && ');
 }
 
