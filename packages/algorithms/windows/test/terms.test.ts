@@ -89,7 +89,7 @@ test('a regular expression ends with the run', async () => {
 test('an explanation gives the values, and the rows of a window', async () => {
   const { explanation } = await check(TICKS, 'G sum[0,2](v where q) - v < 1', { explain: true });
   expect(explanation?.because[0].note).toBe(
-    'sum[0,2](v where …) is 4 (rows 2, 4), v is 3, sum[0,2](v where …) - v is 1',
+    'sum[0,2](v where q) is 4 (rows 2, 4), v is 3, sum[0,2](v where q) - v is 1',
   );
 });
 

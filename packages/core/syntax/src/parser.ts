@@ -40,6 +40,7 @@ class Parser implements Reader {
   constructor(
     private readonly input: FormulaSource,
     private readonly grammar: Grammar,
+    private readonly readsTerms: boolean,
   ) {
     this.scanner = this.scannerFor(input);
   }
@@ -164,7 +165,7 @@ class Parser implements Reader {
     const start = scanner.at;
     const word = scanner.match(NAME);
     const afterWord = scanner.at;
-    if (word !== undefined && scanner.peek(CONTINUES_TERM)) {
+    if (this.readsTerms && word !== undefined && scanner.peek(CONTINUES_TERM)) {
       scanner.at = start;
       return true;
     }
@@ -212,6 +213,7 @@ class Parser implements Reader {
   }
 
   private test(): Formula | undefined {
+    if (!this.readsTerms) return undefined;
     const { scanner, scope } = this;
     const start = scanner.next();
     const test = scanner.attempt(() => readTest({ scanner, scope, grammar: this.grammar, filter: this.filter }));
@@ -332,12 +334,21 @@ class Parser implements Reader {
   }
 }
 
+/** Terms are tried only where the text is no formula without them, so they take no spelling from any logic. */
+function readWhole(input: FormulaSource, grammar: Grammar, readsTerms = false): Pick<Parser, 'spans'> & { formula: Formula } {
+  const parser = new Parser(input, grammar, readsTerms);
+  try {
+    return { formula: parser.whole(), spans: parser.spans };
+  } catch (error) {
+    if (readsTerms || !isInputError(error)) throw error;
+    return readWhole(input, grammar, true);
+  }
+}
+
 /** Reads a formula over the core operators and those given. It throws an `InputError` that points into the text. */
 export function parse(text: string | FormulaSource, operators: readonly Operator[] = NO_OPERATORS): ParsedFormula {
   const input = typeof text === 'string' ? formulaSource(text) : text;
-  const parser = new Parser(input, grammarOf(operators));
-  const formula = parser.whole();
-  const { spans } = parser;
+  const { formula, spans } = readWhole(input, grammarOf(operators));
   return {
     formula,
     locationOf(subformula) {

@@ -1,7 +1,7 @@
 import { foOperators } from '@tensekit/logic-fo';
 import { hsOperators } from '@tensekit/logic-hs';
 import { htlOperators } from '@tensekit/logic-htl';
-import { columnsRead, isAtom, parse, print, subformulas } from '../src';
+import { columnsRead, isAtom, or, parse, print } from '../src';
 
 const children = { form: 'custom', op: 'related', spellings: ['count<child>(…)'], ranges: [{ spelling: '<child>' }] };
 const operators = [...htlOperators, ...foOperators, ...hsOperators, children];
@@ -39,8 +39,8 @@ test.each([
   'exists x. count(x) & abs(x) & a = min(x)',
   'exists x. exists y. (y = x + 1)',
   '{a + 1 > b}',
-])('%s holds no term', (text) => {
-  expect(subformulas(read(text)).filter(({ test }) => test)).toEqual([]);
+])('%s means the same beside a term', (text) => {
+  expect(read(`(${text}) | v + 1 > 2`)).toBe(or(read(text), read('v + 1 > 2')));
 });
 
 test.each([
@@ -60,6 +60,14 @@ test.each([
   [`a${' + a'.repeat(200)} > 1`, 'nests deeper'],
 ])('%s is refused: %s', (text, message) => {
   expect(() => read(text)).toThrow(message);
+});
+
+test("a plugin's operators keep their spellings", () => {
+  const own = [
+    { form: 'infix', op: 'union', spellings: ['+'], precedence: 35, grouping: 'flat' },
+    { form: 'call', op: 'count', spellings: ['count'], takes: 1 },
+  ];
+  expect(parse('count(a) + b > 1', own).formula.args.map(({ op }) => op)).toEqual(['count', 'compare']);
 });
 
 test('the formulas of aggregates are operands, and fields are free', () => {

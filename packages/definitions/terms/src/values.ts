@@ -1,6 +1,6 @@
 import type { Run } from '@tensekit/kernel';
 import { formatQuantity } from '@tensekit/models';
-import { isTerm, printExpression, rightSidesOf, TRUE, type Expression, type Formula } from '@tensekit/syntax';
+import { isPropositional, isTerm, print, printExpression, rightSidesOf, type Expression, type Formula } from '@tensekit/syntax';
 import { Meaning } from './meaning';
 import type { Scene } from './scene';
 
@@ -11,6 +11,9 @@ const MAX_ROWS = 8;
 const inputsOf = (expression: Expression): Expression[] =>
   expression.kind === 'operation' ? expression.operands.flatMap(inputsOf) : [expression];
 
+/** A filter that is longer than a word or two stands in the claim already. */
+const shortened = (filter: Formula): string => (filter.size <= 2 && isPropositional(filter) ? print(filter) : '…');
+
 /** What a comparison or a text test reads and computes, such as `v is 3, x.v is 1, v - x.v is 2`. */
 export function valuesIn(node: Formula, scene: Scene, run?: Run): string | undefined {
   const meaning = new Meaning(node, scene, run);
@@ -19,7 +22,7 @@ export function valuesIn(node: Formula, scene: Scene, run?: Run): string | undef
   const nameOf = (part: Expression): string =>
     printExpression(part, {
       term: (term) => (term.kind === 'field' ? `${term.variable}.${term.text}` : term.text),
-      filter: (index) => (node.args[index] === TRUE ? 'true' : '…'),
+      filter: (index) => shortened(node.args[index]),
     });
   function valueOf(part: Expression): string {
     const cell = meaning.cellOf(part);
