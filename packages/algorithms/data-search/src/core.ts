@@ -4,9 +4,11 @@
  * field of a variable, by `=` or an order.
  */
 import { jumpTo, variableOf } from '@tensekit/data-words';
-import { and, converse, fold, isConnective, make, makeTest, memoise, not, or, rebuild, TRUE } from '@tensekit/syntax';
+import type { Word } from '@tensekit/models';
+import { and, converse, fold, isConnective, make, makeTest, memoise, not, or, rebuild, TRUE, withArgs } from '@tensekit/syntax';
 import type { Formula, Relation, Term } from '@tensekit/syntax';
 import { persistenceOf } from '@tensekit/terms';
+import { asClock } from './clocks';
 
 /** The direction of a search: 1 forward, -1 back. */
 export type Step = 1 | -1;
@@ -134,6 +136,15 @@ export function coreOf(formula: Formula, word: Header): Formula {
     }
   });
 }
+
+/** The same truth at each event of this word, with the tests of its time column as clocks. */
+export function withClocks(core: Formula, word: Word): Formula {
+  const clocked = fold<Formula>(core, (node, args) => asClock(node, word) ?? withArgs(node, args));
+  return clocked === core ? core : coreOf(clocked, word);
+}
+
+/** The core that a procedure evaluates on a word. */
+export const coreOn = (formula: Formula, word: Word): Formula => withClocks(coreOf(formula, word), word);
 
 export const isSearch = ({ op }: Formula): boolean => op === 'U' || op === 'S';
 

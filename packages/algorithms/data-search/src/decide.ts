@@ -2,7 +2,7 @@ import { hybridOf } from '@tensekit/data-words';
 import type { Outcome, Question, Run, Work } from '@tensekit/kernel';
 import { judgingWord, type Bits, type Word } from '@tensekit/models';
 import { make, memoise, type Formula } from '@tensekit/syntax';
-import { coreOf } from './core';
+import { coreOf, coreOn, withClocks } from './core';
 import { Evaluator, type Strategy } from './evaluator';
 import type { Test } from './memory';
 import { possibly } from './open';
@@ -36,7 +36,7 @@ function fill(truth: Bits, test: Test, from: number, to: number): void {
 function* sweep(evaluator: Evaluator, formula: Formula, startsOnly: boolean): Work<Bits> {
   const { word, positions, run } = evaluator;
   const offsets = word.cases?.offsets ?? [0, word.length];
-  const core = coreOf(formula, word);
+  const core = coreOn(formula, word);
   const test = evaluator.test(core);
   // Where its trigger is false, an implication needs no test.
   const settled = evaluator.truthOf(core) ?? (core.op === 'or' ? evaluator.truthOf(core.args[0]) : undefined);
@@ -73,7 +73,7 @@ export function decideOnWord(question: Question<Word>, run: Run, strategy: Strat
   const log = new Evaluator(question.model, run, strategy);
   const truthOf = (word: Word, formula: Formula): Work<Bits> =>
     sweep(word === log.word ? log : new Evaluator(word, run, strategy), formula, formula === question.formula);
-  const hopeOf = memoise((formula) => log.test(possibly(coreOf(formula, log.word))));
+  const hopeOf = memoise((formula) => log.test(withClocks(possibly(coreOf(formula, log.word)), log.word)));
   const startOf = caseLocator(log.word);
   return judgingWord(question, run, truthOf, {
     wholeLog: true,

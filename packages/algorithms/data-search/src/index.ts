@@ -1,4 +1,4 @@
-export { coreOf, isSearch, searchesOf, type Step } from './core';
+export { coreOf, coreOn, isSearch, searchesOf, type Step } from './core';
 export { warnIfQuadratic } from './cost';
 export { DATA_WORD_SCOPE, decideOnWord, hybridQuestion } from './decide';
 export { NOWHERE, type Evaluator, type Finder, type Strategy } from './evaluator';

@@ -81,6 +81,12 @@ test.each([
   });
 });
 
+test('a test of the time column bounds a search as a clock does', async () => {
+  const log = Array.from({ length: 12_000 }, (_, time) => ({ time }));
+  const { verdict, warnings } = await check(log, 'G let x. !F+ (time = x.time | time - x.time < 0.5)');
+  expect([verdict, warnings]).toEqual(['holds', undefined]);
+});
+
 test('a regular expression ends with the run', async () => {
   const result = await check(column(`${'a'.repeat(80)}!`), 'G v =~ /^(a+)+\\1$/', { timeout: '1ms' });
   expect(result).toMatchObject({ verdict: 'unknown', message: expect.stringContaining('--timeout') });

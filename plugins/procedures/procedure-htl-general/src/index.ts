@@ -7,7 +7,7 @@
  * operands repeat.
  */
 import {
-  coreOf,
+  coreOn,
   DATA_WORD_SCOPE,
   decideOnWord,
   hybridQuestion,
@@ -25,7 +25,7 @@ const procedure: CheckProcedure<Word> = {
   assess: () => ({ cost: 50 }),
   decide(asked, run) {
     const question = hybridQuestion(asked);
-    warnIfQuadratic(question, coreOf(question.formula, question.model), run, () => true);
+    warnIfQuadratic(question, coreOn(question.formula, question.model), run, () => true);
     return decideOnWord(question, run, scanning);
   },
 };

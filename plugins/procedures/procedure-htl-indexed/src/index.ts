@@ -7,7 +7,7 @@
  * advance during a sweep, a search costs a constant on average.
  */
 import {
-  coreOf,
+  coreOn,
   DATA_WORD_SCOPE,
   decideOnWord,
   hybridQuestion,
@@ -27,13 +27,13 @@ const procedure: CheckProcedure<Word> = {
   semantics: ['finite'],
   assess(asked) {
     const { formula, model } = hybridQuestion(asked as Question<Word>);
-    const searches = subformulas(coreOf(formula, model)).filter((node) => isSearch(node) && node.free.length);
+    const searches = subformulas(coreOn(formula, model)).filter((node) => isSearch(node) && node.free.length);
     if (!searches.length || searches.some(isGuarded)) return { cost: 20 };
     return { reason: 'no search is guarded by an equality such as ~x or id = x.id' };
   },
   decide(asked, run) {
     const question = hybridQuestion(asked);
-    warnIfQuadratic(question, coreOf(question.formula, question.model), run, (search) => !isGuarded(search));
+    warnIfQuadratic(question, coreOn(question.formula, question.model), run, (search) => !isGuarded(search));
     return decideOnWord(question, run, indexing);
   },
 };
