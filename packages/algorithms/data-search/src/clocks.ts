@@ -31,6 +31,10 @@ export function asClock({ test }: Formula, word: Timed): Formula | undefined {
   if (!clock || !limit) return undefined;
   const relation = clock.forward ? test.relation : converse(test.relation);
   const duration = { value: clock.forward ? limit : { n: -limit.n, d: limit.d } };
-  const node = make('clock', [], { variables: [clock.variable], relation: relation === '!=' ? '=' : relation, duration });
+  const node = make('clock', [], {
+    variables: [clock.variable],
+    relation: relation === '!=' ? '=' : relation,
+    duration,
+  });
   return relation === '!=' ? not(node) : node;
 }

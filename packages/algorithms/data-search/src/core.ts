@@ -5,7 +5,20 @@
  */
 import { jumpTo, variableOf } from '@tensekit/data-words';
 import type { Word } from '@tensekit/models';
-import { and, converse, fold, isConnective, make, makeTest, memoise, not, or, rebuild, TRUE, withArgs } from '@tensekit/syntax';
+import {
+  and,
+  converse,
+  fold,
+  isConnective,
+  make,
+  makeTest,
+  memoise,
+  not,
+  or,
+  rebuild,
+  TRUE,
+  withArgs,
+} from '@tensekit/syntax';
 import type { Formula, Relation, Term } from '@tensekit/syntax';
 import { persistenceOf } from '@tensekit/terms';
 import { asClock } from './clocks';

@@ -56,7 +56,17 @@ const TEXT = [
   'v in {2.5, w}',
   'v * 3 in {1, 3}',
 ];
-const LINKS = ['user = $.user', 'w != $.w', 'v - $.v > 0', 'time - $.time <= 2', 'time = $.time', '$.time - time != 1s', '$.time < time', 'v < $.w', '$ >= -1'];
+const LINKS = [
+  'user = $.user',
+  'w != $.w',
+  'v - $.v > 0',
+  'time - $.time <= 2',
+  'time = $.time',
+  '$.time - time != 1s',
+  '$.time < time',
+  'v < $.w',
+  '$ >= -1',
+];
 const LINKED_TEXT = ['$.user contains user', 'user in {$.user, bob}', '$.w + 1 > 1'];
 
 /** Formulas in which each `#` is filled with a window over a random formula. */

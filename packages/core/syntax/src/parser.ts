@@ -335,7 +335,11 @@ class Parser implements Reader {
 }
 
 /** Terms are tried only where the text is no formula without them, so they take no spelling from any logic. */
-function readWhole(input: FormulaSource, grammar: Grammar, readsTerms = false): Pick<Parser, 'spans'> & { formula: Formula } {
+function readWhole(
+  input: FormulaSource,
+  grammar: Grammar,
+  readsTerms = false,
+): Pick<Parser, 'spans'> & { formula: Formula } {
   const parser = new Parser(input, grammar, readsTerms);
   try {
     return { formula: parser.whole(), spans: parser.spans };

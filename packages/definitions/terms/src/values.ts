@@ -1,6 +1,14 @@
 import type { Run } from '@tensekit/kernel';
 import { formatQuantity } from '@tensekit/models';
-import { isPropositional, isTerm, print, printExpression, rightSidesOf, type Expression, type Formula } from '@tensekit/syntax';
+import {
+  isPropositional,
+  isTerm,
+  print,
+  printExpression,
+  rightSidesOf,
+  type Expression,
+  type Formula,
+} from '@tensekit/syntax';
 import { Meaning } from './meaning';
 import type { Scene } from './scene';
 
