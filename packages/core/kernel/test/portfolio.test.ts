@@ -70,13 +70,18 @@ test('all share one budget, and the result says how far each came', async () => 
       throw new Stop(`${error.message}; no counterexample within 40 steps`);
     }
   }
-  const checker = racing([lead(givingUp('too many states')), rival('a', forever), rival('b', bounded)]);
+  const checker = racing([
+    lead(givingUp('too many states')),
+    rival('a', forever),
+    rival('b', bounded),
+    rival('c', givingUp('no counterexample within 7 steps')),
+  ]);
   const owners = new Set();
   checker.events.pipe(ofType('progress')).subscribe(({ procedure }) => owners.add(procedure));
   const { verdict, message } = await checker.check({ ...job, timeout: '300ms' });
   expect([verdict, message]).toEqual([
     'unknown',
-    'too many states; no answer within 0.3 s; --timeout raises the limit; no counterexample within 40 steps',
+    'too many states; no counterexample within 40 steps; no answer within 0.3 s; --timeout raises the limit',
   ]);
   expect(owners).not.toContain(undefined);
 });

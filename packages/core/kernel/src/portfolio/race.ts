@@ -130,7 +130,7 @@ class Race<T> {
       'value' in ending ? doubtOf(ending.value) : isStop(ending.error) ? ending.error.message : undefined,
     );
     const clauses = [...reasons, this.timeUp?.stop.message].flatMap((reason) => reason?.split(/; (?!--)/) ?? []);
-    throw new Stop([...new Set(clauses)].join('; '));
+    throw new Stop(furthest(clauses).join('; '));
   }
 
   /** Each rival goes where the least share is taken, the largest first. */
@@ -263,6 +263,17 @@ class Race<T> {
     this.progress.delete(oldest);
     publish?.(latest);
   };
+}
+
+/** Of the clauses that differ only in a number, the one with the greatest. */
+function furthest(clauses: readonly string[]): string[] {
+  const numberIn = (clause = ''): number => Number(/\d[\d,]*/.exec(clause)?.[0].replaceAll(',', '') ?? 0);
+  const kept = new Map<string, string>();
+  for (const clause of clauses) {
+    const shape = clause.replace(/\d[\d,]*/, '');
+    if (numberIn(clause) >= numberIn(kept.get(shape))) kept.set(shape, clause);
+  }
+  return [...kept.values()];
 }
 
 const isOutOfTime = (run: Run): boolean => Date.now() - (settingsOf(run)?.started ?? 0) > run.limits.milliseconds;
