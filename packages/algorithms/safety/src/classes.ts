@@ -14,7 +14,12 @@ export class Classes {
   members: number[];
   /** The simulations whose steps have met the constraints. */
   alive = -1;
+  /** How many times the gates have been evaluated. */
+  passes = 0;
   private readonly gates: Int32Array;
+  private readonly latches: Int32Array;
+  private readonly nexts: Int32Array;
+  private readonly nextWords: Int32Array;
   private seed = 0x2545f491;
 
   constructor(
@@ -24,6 +29,9 @@ export class Classes {
     const { graph } = machine;
     this.nodes = graph.nodesBelow(rootsOf(machine));
     this.gates = this.nodes.filter((node) => graph.isGate(node));
+    this.latches = Int32Array.from(machine.latches, ({ now }) => nodeOf(now));
+    this.nexts = Int32Array.from(machine.latches, ({ next }) => next);
+    this.nextWords = new Int32Array(machine.latches.length);
     this.leaders = new Int32Array(graph.size);
     this.words = new Int32Array(graph.size);
     this.members = Array.from(this.nodes);
@@ -61,15 +69,16 @@ export class Classes {
       const b = graph.right(gates[i]);
       words[gates[i]] = (words[a >> 1] ^ -(a & 1)) & (words[b >> 1] ^ -(b & 1));
     }
+    this.passes++;
     this.run.tick(1 + (gates.length >> 2));
   }
 
   /** Goes to the next states, and evaluates them under these inputs. */
   step(inputWord: (input: Literal) => number = () => this.random()): void {
-    const { latches, constraints } = this.machine;
-    for (const constraint of constraints) this.alive &= this.wordOf(constraint);
-    const nextWords = latches.map(({ next }) => this.wordOf(next));
-    latches.forEach(({ now }, i) => (this.words[nodeOf(now)] = nextWords[i]));
+    const { words, latches, nexts, nextWords } = this;
+    for (const constraint of this.machine.constraints) this.alive &= this.wordOf(constraint);
+    for (let i = 0; i < nexts.length; i++) nextWords[i] = this.wordOf(nexts[i]);
+    for (let i = 0; i < latches.length; i++) words[latches[i]] = nextWords[i];
     this.evaluate(inputWord);
   }
 

@@ -12,6 +12,7 @@ const MAX_RANDOM_STEPS = 2000;
 const MAX_STEPS_AFTER_REFUTATION = 16;
 const CONFLICTS_PER_GUESS = 1000;
 const NODES_BETWEEN_PAUSES = 100_000;
+const PASSES_PER_COPY = 50;
 
 interface Guess {
   readonly node: number;
@@ -69,7 +70,9 @@ class Round {
 
 class Correspondence {
   readonly classes: Classes;
-  private sincePause = 0;
+  private pauses = 0;
+  /** The work of building rounds, in passes of the simulation. */
+  private otherPasses = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -84,7 +87,7 @@ class Correspondence {
       quiet = classes.refine() ? 0 : quiet + 1;
       classes.step();
       if (classes.alive === 0) classes.restart();
-      if (this.isTimeToPause(1)) yield;
+      yield* this.pause();
     }
   }
 
@@ -93,10 +96,11 @@ class Correspondence {
     while (!(yield* this.confirms(new Round(this.machine, this.classes, fromReset, last))));
   }
 
-  private isTimeToPause(passes: number): boolean {
-    if ((this.sincePause += passes * this.classes.nodes.length) < NODES_BETWEEN_PAUSES) return false;
-    this.sincePause = 0;
-    return true;
+  /** Pauses once for each share of the simulation so far, as turns are counted in pauses. */
+  private *pause(): Work<void> {
+    const { passes, nodes } = this.classes;
+    for (; this.pauses < Math.floor(((passes + this.otherPasses) * nodes.length) / NODES_BETWEEN_PAUSES); this.pauses++)
+      yield;
   }
 
   private *confirms(round: Round): Work<boolean> {
@@ -104,7 +108,8 @@ class Correspondence {
     if (!round.guesses.length) return true;
     const solver = new ConeSolver(plainNetworkOf(round.graph), this.run);
     for (const clause of round.assumed) solver.require(clause);
-    if (this.isTimeToPause(50 * round.copies.length)) yield;
+    this.otherPasses += PASSES_PER_COPY * round.copies.length;
+    yield* this.pause();
     let isIntact = true;
     for (const { node, leader, pair } of round.guesses) {
       if (classes.leaders[node] !== leader) continue;
@@ -117,7 +122,7 @@ class Correspondence {
       // In a round that is spoilt already, the difference may come from a guess that has been dropped.
       if (differ === undefined || (isIntact && !hasSplit)) classes.isolate(node);
       isIntact = false;
-      if (this.isTimeToPause(4 + round.copies.length)) yield;
+      yield* this.pause();
     }
     return isIntact;
   }

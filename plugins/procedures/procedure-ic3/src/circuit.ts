@@ -4,6 +4,9 @@ import type { Literal, Network } from '@tensekit/sat';
 /** A conjunction of literals of latches. */
 export type Cube = readonly Literal[];
 
+/** Up to this many, sorting by insertion beats a call of the built-in sort. */
+const FEW_LITERALS = 48;
+
 /** A machine in the literals of its network, and how often each latch has been in a lemma of late. */
 export class Circuit {
   readonly latches: readonly Literal[];
@@ -86,7 +89,7 @@ export class Circuit {
   byActivity(cube: Cube): Literal[] {
     const { activity } = this;
     const sorted = cube.slice();
-    // Most cubes come nearly sorted.
+    if (sorted.length > FEW_LITERALS) return sorted.sort((a, b) => activity[b >> 1] - activity[a >> 1]);
     for (let i = 1; i < sorted.length; i++) {
       const literal = sorted[i];
       let j = i;

@@ -2,12 +2,14 @@ import type { Work } from '@tensekit/kernel';
 import { advance, merged, type Context, type Finding, type Induction, type Machine } from '@tensekit/safety';
 import { Ic3 } from './ic3';
 
-/** Each tries to merge signals by induction over more steps. Turns are counted in pauses. */
+/** Each tries to merge signals by induction over more steps, once the search has had so many pauses to itself. */
 const STAGES = [
-  { depth: 1, headStart: 60, mergingTurn: 12, searchTurn: 4 },
-  { depth: 2, headStart: 400, mergingTurn: 8, searchTurn: 8 },
-  { depth: 4, headStart: 1500, mergingTurn: 4, searchTurn: 8 },
+  { depth: 1, headStart: 60, mergingTurn: 12 },
+  { depth: 2, headStart: 500, mergingTurn: 5 },
+  { depth: 4, headStart: 2000, mergingTurn: 3 },
 ];
+/** Turns are counted in pauses. The search's grow as merging drags on. */
+const searchTurn = (round: number): number => Math.min(4 + (round >> 2), 40);
 /** What the search has learnt is given up only for a machine with at most this share of the latches, or of the gates. */
 const WORTH_RESTARTING = 0.9;
 
@@ -30,11 +32,11 @@ export function* searchByIc3(given: Machine, context: Context): Work<Finding> {
   const merges: Induction[] = [];
   let machine = given;
   let search = Ic3.search(machine, context);
-  for (const { depth, headStart, mergingTurn, searchTurn } of STAGES) {
+  for (const { depth, headStart, mergingTurn } of STAGES) {
     const merging = merged(machine, depth, context.run);
     let result;
-    for (let turn = headStart; !result; turn = searchTurn) {
-      const finding = yield* advance(search, turn);
+    for (let round = 0; !result; round++) {
+      const finding = yield* advance(search, round ? searchTurn(round) : headStart);
       if (finding) return resting(finding, merges);
       result = yield* advance(merging, mergingTurn);
     }
