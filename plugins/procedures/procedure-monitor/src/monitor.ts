@@ -7,6 +7,7 @@ import { WallClock } from './clock';
 import { Core } from './core';
 import type { Batch, Engine, OnFailure, Reach, Setting } from './engine';
 import { BareNames } from './names';
+import { Robustness } from './robustness';
 import { Recent } from './rows/recent';
 import { Reorder } from './rows/reorder';
 import { Shape } from './rows/shape';
@@ -57,6 +58,7 @@ export class StreamMonitor implements Monitor<Word> {
   /** A row that came too late. It is thrown once the violations before it have been reported. */
   private fault?: InputError;
   private readonly clock?: WallClock;
+  private readonly robustness?: Robustness;
   private found: Sighting[] = [];
   private rows = 0;
   /** What is settling obligations just now. */
@@ -91,13 +93,9 @@ export class StreamMonitor implements Monitor<Word> {
     if (trigger && (!saved || saved.trigger)) this.scout = engineFor(not(trigger), () => (this.scout = undefined));
     this.names = new BareNames(formula, saved?.asText);
     this.archive = new Archive(reach.always ? demandOf(formula) : TRUE);
-    this.recent = new Recent(
-      formula,
-      { unlimited: settings.explains, dense: semantics === 'continuous' },
-      shape,
-      timing,
-      core,
-    );
+    const dense = semantics === 'continuous';
+    if (settings.robustness) this.robustness = new Robustness({ stated: demandOf(formula), core, shape, timing, run }, dense);
+    this.recent = new Recent(formula, { unlimited: settings.explains, dense }, shape, timing, core);
     this.tally = new Tally(reach.always);
     const { lateness = ZERO, wallClock, skipsBadRows } = settings;
     this.reorder = new Reorder({ value: lateness }, skipsBadRows, this.cases, shape, timing, run);
@@ -171,6 +169,7 @@ export class StreamMonitor implements Monitor<Word> {
       open: archive.save(engine.open()),
       held: this.reorder.size ? this.reorder.save() : undefined,
       clock: this.clock?.save(),
+      robustness: this.robustness?.save(),
       engine: engine.save(),
       trigger: this.scout?.save(),
     };
@@ -184,6 +183,7 @@ export class StreamMonitor implements Monitor<Word> {
     this.archive.restore(saved.open);
     if (saved.held) this.reorder.restore(saved.held);
     this.clock?.restore(saved.clock);
+    this.robustness?.restore(saved.robustness);
     this.engine.restore(saved.engine);
     this.scout?.restore(saved.trigger);
   }
@@ -201,6 +201,7 @@ export class StreamMonitor implements Monitor<Word> {
     this.clock?.see(batch, Date.now());
     this.engine.push(batch, wanted);
     this.scout?.push(batch, wanted);
+    this.robustness?.push(batch, wanted, this.cases.exist);
     if (this.archive.overdue) this.archive.retain(this.engine.open(), this.cases.count);
   }
 
@@ -259,7 +260,8 @@ export class StreamMonitor implements Monitor<Word> {
   private settle(open: boolean): Outcome {
     this.cause = open ? 'open end' : 'end';
     this.engine.end();
-    return this.tally.outcome(this.cases, open ? this.unsettled : undefined);
+    const outcome = this.tally.outcome(this.cases, open ? this.unsettled : undefined);
+    return this.robustness ? { ...outcome, robustness: this.robustness.end() } : outcome;
   }
 
   private noted(outcome: Outcome): Outcome {

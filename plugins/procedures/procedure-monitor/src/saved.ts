@@ -44,6 +44,13 @@ export interface SavedCases {
   readonly latest: readonly (Time | null)[];
 }
 
+export interface SavedRobustness {
+  /** The least margin so far: a number, `Infinity` or `-Infinity`. */
+  readonly least: string;
+  /** The rows whose margin is still to be taken, which `asks` marks, and those that they look at. */
+  readonly cases: readonly { readonly case: number; readonly rows: readonly (RowRecord & { readonly time: Time; readonly asks: boolean })[] }[];
+}
+
 export interface SavedTally {
   readonly count: number;
   readonly earliest: readonly Violation[];
@@ -86,7 +93,7 @@ export interface SavedMonitor {
   readonly held?: SavedHeld;
   /** The latest time of a row, and when that was read, in milliseconds since 1970. */
   readonly clock?: { readonly time: Time; readonly read: number };
-  readonly robustness?: string;
+  readonly robustness?: SavedRobustness;
   readonly engine: unknown;
   /** The same for the search for the property's trigger, until that has occurred. */
   readonly trigger?: unknown;

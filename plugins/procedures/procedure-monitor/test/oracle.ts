@@ -1,4 +1,4 @@
-import { isAtom, relationHolds, type Duration, type Formula, type Term } from '@tensekit/syntax';
+import { isAtom, relationHolds, ZERO, type Duration, type Formula, type Term } from '@tensekit/syntax';
 
 export interface Row {
   readonly labels: readonly string[];
@@ -13,6 +13,8 @@ export const [FALSE, UNKNOWN, TRUE] = [0, 0.5, 1];
 type Names = Readonly<Record<string, number>>;
 
 const amount = ({ value }: Duration) => Number(value.n) / Number(value.d);
+
+const fromNow = (node: Formula): Formula => ({ ...node, bound: node.bound && { ...node.bound, lower: { value: ZERO }, lowerOpen: false } });
 
 /**
  * The value of a formula at a row, straight from the definitions. Unless the rows are `complete`, a search that runs
@@ -81,7 +83,7 @@ export function kleene(rows: readonly Row[], formula: Formula, start: number, co
       case 'G': case 'H': return 1 - seek(() => TRUE, negated(a));
       case 'U': case 'S': return seek(a, b);
       case 'R': case 'T': return 1 - seek(negated(a), negated(b));
-      case 'W': return Math.max(seek(a, b), 1 - seek(() => TRUE, negated(a)));
+      case 'W': return Math.max(seek(a, b), 1 - search(fromNow(node), at, names, () => TRUE, negated(a)));
       default: throw new Error(`no rule for ${node.op}`);
     }
   }

@@ -4,7 +4,9 @@ import { jsonl } from '@tensekit/format-jsonl';
 import {
   createChecker,
   definePlugin,
+  type MonitorEvent,
   type MonitorProcedure,
+  type MonitorState,
   type Options,
   type Result,
   type Violation,
@@ -16,6 +18,11 @@ import { mtl } from '@tensekit/logic-mtl';
 import { tptl } from '@tensekit/logic-tptl';
 import type { Word } from '@tensekit/models';
 import { htlGeneral } from '@tensekit/procedure-htl-general';
+import { wordSweep } from '@tensekit/procedure-word-sweep';
+import { continuous } from '@tensekit/semantics-continuous';
+import { finite } from '@tensekit/semantics-finite';
+import { pointwise } from '@tensekit/semantics-pointwise';
+import { mtlIntervals } from '@tensekit/procedure-mtl-intervals';
 import { dataWords } from '@tensekit/semantics-data-words';
 import { monitors } from '../src';
 import { CircuitEngine } from '../src/circuit/engine';
@@ -31,6 +38,7 @@ const eager: MonitorProcedure<Word> = {
 export const checker = createChecker({
   plugins: [
     ...[csv(), json(), jsonl(), ltl(), mtl(), tptl(), htl(), freezeLtl(), dataWords(), htlGeneral(), monitors()],
+    ...[finite(), pointwise(), continuous(), wordSweep(), mtlIntervals()],
     definePlugin({ name: 'eager', procedures: [eager] }),
   ],
 });
@@ -60,6 +68,39 @@ export async function watch(pieces: readonly string[], formula: string, options:
       if (event.type === 'result') result = event.result;
     });
   return { violations, result: result as Result };
+}
+
+export type Reported = MonitorEvent & { type: 'violation' };
+
+/**
+ * Monitors a text in as many lives as there are cuts and one more. Each ends after the line at its cut, and the next
+ * has only the JSON of its state.
+ */
+export async function watchInLives(pieces: readonly string[], cuts: readonly number[], formula: string, options: Options = {}) {
+  const reported: Reported[] = [];
+  const states: MonitorState[] = [];
+  let result: Result | undefined;
+  for (const cut of [...cuts.toSorted((a, b) => a - b), Infinity]) {
+    const resume = states.at(-1);
+    let [offset, ended] = [0, false];
+    async function* chunks() {
+      for (const piece of pieces.slice(0, cut + 1)) {
+        yield* offset + piece.length > (resume?.bookmark.offset ?? 0)
+          ? [new TextEncoder().encode(piece.slice(Math.max(0, (resume?.bookmark.offset ?? 0) - offset)))]
+          : [];
+        offset += piece.length;
+      }
+    }
+    function onRest(save: () => MonitorState | undefined, isLast: boolean) {
+      ended = isLast;
+      if (isLast) states.push(JSON.parse(JSON.stringify(save())));
+    }
+    await checker.monitor({ name: 'log', chunks }, { format: 'csv', ...options, properties: [formula] }, { resume, onRest }).forEach((event) => {
+      if (event.type === 'violation' && (!ended || cut === Infinity)) reported.push(event);
+      if (event.type === 'result') result = event.result;
+    });
+  }
+  return { reported, result: result as Result, states };
 }
 
 /** One piece for each line. */

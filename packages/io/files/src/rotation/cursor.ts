@@ -1,6 +1,8 @@
 export const LINE_FEED = 0x0a;
 /** So many bytes at the start of a file, and before the place reached, tell it from other files. */
 const TELLING_BYTES = 1024;
+/** So many bytes tell the start of a line from its middle. */
+const LINE_START = 10;
 const NO_BYTES = Buffer.alloc(0);
 
 /** How far a file has been read, as a checkpoint has it. `head` and `tail` are digests of a `Cursor`'s. */
@@ -46,6 +48,13 @@ export class Cursor {
 
   get isMidLine(): boolean {
     return !this.isAtStart && !this.tail.subarray(-2).includes(LINE_FEED);
+  }
+
+  /** Whether these bytes start as this file does, or as one of its last lines does, but for digits. */
+  isFollowedByLine(next: Buffer): boolean {
+    const shapeOf = (line: string): string => line.slice(0, LINE_START).replace(/\d/g, '0');
+    const lines = [this.head.toString('latin1'), ...this.tail.toString('latin1').split('\n').slice(1)];
+    return lines.map(shapeOf).includes(shapeOf(next.toString('latin1', 0, LINE_START)));
   }
 
   after(bytes: Uint8Array): Cursor {

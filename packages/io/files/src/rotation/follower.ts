@@ -41,8 +41,11 @@ export class Follower {
   private current?: LogFile;
   private previous?: LogFile;
   private finished: readonly Finished[] = [];
-  /** Whether `current` is a copy of a file that was then truncated, so that its writer knows of no change. */
-  private isCopy = false;
+  /**
+   * How `current` came, or will come, to be rotated. The writer of a file that is copied and truncated knows nothing of
+   * it, so its line may go on in the next file. Of a file that was first seen after its rotation, it is not known.
+   */
+  private fate: 'renamed' | 'copied' | 'unknown' = 'renamed';
   /** Whether `current` starts with the rest of the last file's last line. */
   private continuesLine = false;
   private startsFile = false;
@@ -184,7 +187,8 @@ export class Follower {
       if (!file) continue;
       this.current?.close();
       this.current = file;
-      this.isCopy = file.inode !== spot.inode && (!relative.packed || regularInodeAt(this.path) === spot.inode);
+      const isSame = file.inode === spot.inode || relative.path === this.path;
+      this.fate = relative.packed ? 'unknown' : isSame ? 'renamed' : 'copied';
       return true;
     }
     return false;
@@ -252,18 +256,18 @@ export class Follower {
     if (!next) return false;
     if (old && old.size > old.cursor.offset) return true;
     // The writer may yet finish its line.
-    if (old?.cursor.isMidLine && !this.isCopy && !next.head.length) return false;
+    if (old?.cursor.isMidLine && this.fate !== 'copied' && !next.head.length) return false;
     const file = await LogFile.open(next.path, next.inode, next.packed);
     if (!file) return true;
     const inSight = (one: Finished): boolean => files.some((relative) => isFinished(relative, one));
     this.finished = known.filter((one, place) => place >= known.length - REMEMBERED || inSight(one));
-    if (old && !this.isCopy && (old.size > 0 || !this.previous)) {
+    if (old && this.fate !== 'copied' && (old.size > 0 || !this.previous)) {
       this.letGoOfPrevious();
       [this.previous, this.current, this.lingering] = [old, undefined, Date.now()];
     }
-    if (old) this.leave(this.isCopy);
+    if (old) this.leave(this.fate === 'copied' || (this.fate === 'unknown' && !old.cursor.isFollowedByLine(next.head)));
     this.current = file;
-    this.isCopy = false;
+    this.fate = next.path === this.path ? 'renamed' : 'unknown';
     return true;
   }
 }

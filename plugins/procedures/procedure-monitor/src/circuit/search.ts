@@ -112,7 +112,9 @@ export class Searches implements Stage {
 
   readonly judge: Judge = (moment, bindings) => {
     const { circuit } = this.frame;
-    const { strict, window } = this.operator;
+    const { strict, window, goalGuards } = this.operator;
+    // No row can repeat a value that is missing.
+    if (this.keyed.length && goalGuards.every((guard) => guard.keyOfBindings(bindings) === undefined)) return false;
     const goal = strict || (window && window.first > 0) ? false : this.operator.goal(moment, bindings);
     if (goal === true) return true;
     const keep = strict ? true : this.operator.keep(moment, bindings);

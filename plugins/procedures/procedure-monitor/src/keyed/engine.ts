@@ -98,21 +98,21 @@ export class KeyedEngine implements Engine {
       index: indexes[one],
       case: caseNumber,
       time: this.timing.spell(since[one]),
-      ...(keyOf[one] !== NO_KEY && { key: keys.valuesOf(keyOf[one]) }),
+      key: keys.valuesOf(keyOf[one]),
     }));
     return { past: this.columns.save(), waiting };
   }
 
   restore({ past, waiting }: SavedWaiting): void {
     this.columns.restore(past);
-    for (const { index, case: caseNumber, time, key } of waiting) {
-      const parts = key?.map((value) => ({ codes: Int32Array.of(1), ...spellingsOf([value]) }));
+    for (const { index, case: caseNumber, time, key = [] } of waiting) {
+      const parts = key.map((value) => ({ codes: Int32Array.of(1), ...spellingsOf([value]) }));
       this.waiting.expectCase(caseNumber);
       this.waiting.add(
         index,
         this.timing.parse(time),
         caseNumber,
-        parts ? this.waiting.keys.find(parts, 0, caseNumber, true) : NO_KEY,
+        this.waiting.keys.find(parts, 0, caseNumber, true),
       );
     }
   }
@@ -139,8 +139,7 @@ export class KeyedEngine implements Engine {
       const now = ticks[event];
       const asks = wanted[event] > excuse[event];
       this.position = base + event;
-      if (asks && !strict)
-        waiting.add(base + event, now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
+      if (asks && !strict) this.ask(now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
       const oldest = oldestOfCase[caseNumber];
       if (oldest !== NONE) {
         if (now - since[oldest] > last) this.expire(caseNumber, now);
@@ -149,9 +148,14 @@ export class KeyedEngine implements Engine {
           this.settle(one, caseNumber, true);
         if (keep[event] === 0) this.failAll(caseNumber);
       }
-      if (asks && strict)
-        waiting.add(base + event, now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
+      if (asks && strict) this.ask(now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
     }
+  }
+
+  /** No row can repeat a value that is missing. */
+  private ask(now: Tick, caseNumber: number, key: number): void {
+    if (key !== NO_KEY) this.waiting.add(this.position, now, caseNumber, key);
+    else if (!this.response.negated) this.onFailure(this.position, caseNumber);
   }
 
   private keyAt(parts: Part[], event: number, caseNumber: number, adding: boolean, isSimple: boolean): number {

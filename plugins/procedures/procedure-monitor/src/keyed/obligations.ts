@@ -1,5 +1,5 @@
 import type { Tick } from '../timing';
-import { enlarged, Keys, NO_KEY } from './keys';
+import { enlarged, Keys } from './keys';
 
 /** No obligation has this number. */
 export const NONE = 0;
@@ -43,7 +43,6 @@ export class Obligations {
     this.newestOfCase[caseNumber] = added;
     if (newest === NONE) this.oldestOfCase[caseNumber] = added;
     else this.younger[newest] = added;
-    if (key === NO_KEY) return;
     if (key >= this.oldestOfKey.length) {
       this.oldestOfKey = enlarged(this.oldestOfKey, 2 * key);
       this.newestOfKey = enlarged(this.newestOfKey, 2 * key);
@@ -62,7 +61,7 @@ export class Obligations {
     else this.younger[older] = younger;
     if (younger === NONE) this.newestOfCase[caseNumber] = older;
     else this.older[younger] = older;
-    if (key !== NO_KEY) this.oldestOfKey[key] = this.youngerOfKey[removed];
+    this.oldestOfKey[key] = this.youngerOfKey[removed];
     this.younger[removed] = this.free;
     this.free = removed;
     this.count--;

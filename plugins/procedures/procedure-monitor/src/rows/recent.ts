@@ -1,26 +1,24 @@
 import type { Excerpt } from '@tensekit/kernel';
 import type { Breach } from '@tensekit/models';
-import { aggregatesOf, make, subformulas, type Bound, type Formula, type Rational } from '@tensekit/syntax';
+import { make, type Formula, type Rational } from '@tensekit/syntax';
 import type { Core } from '../core';
 import type { Batch } from '../engine';
-import type { Grid, Tick, Timing, Window } from '../timing';
+import type { Grid, Tick, Timing } from '../timing';
 import { Gathered } from './gathered';
+import { firstWhere, Outlook } from './outlook';
 import type { Rows, Shape } from './shape';
 
 /** The latest rows are kept while they take no more room than so many rows of large batches. */
 const KEPT_ROWS = 131_072;
 /** A batch takes at least the room of so many rows, and a copied row that of so many. */
 const [BATCH_ROOM, COPY_ROOM] = [2048, 16];
-/** Replays are paid for in rows: so many are granted at the start and with each batch, and one for so many rows read. */
-const [FIRST_CREDIT, BATCH_CREDIT, ROWS_PER_CREDIT] = [32_768, 128, 64];
+/** Replays are paid for in rows: so many are granted at the start and with each small batch, and one for so many rows read. */
+const [FIRST_CREDIT, BATCH_CREDIT, ROWS_PER_CREDIT] = [16_384, 256, 256];
 const MAX_CREDIT = 4 * KEPT_ROWS;
 /** What a replay costs besides its rows. */
 const OVERHEAD = 32;
 const STEPS_PER_ROW = 256;
 const MIN_STEPS = 1_000_000;
-
-const PAST_STEPS = new Set(['Y', 'Z']);
-const PAST_SEARCHES = new Set(['O', 'H', 'S', 'T']);
 
 interface Kept extends Omit<Batch, 'word'> {
   readonly rows: Rows;
@@ -46,25 +44,13 @@ interface Strand {
   indexAt(place: number): number;
 }
 
-/** The first place at which a test holds that, once it does, holds at all later ones. */
-function firstWhere(length: number, holds: (place: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** Keeps the latest rows, and cuts out of them the words on which the semantics can replay a violation. */
 export class Recent {
   private readonly batches: Kept[] = [];
   private room = 0;
   private credit = FIRST_CREDIT;
   private anyReplayed = false;
-  /** How far back each subformula looks by itself, parents before operands. */
-  private readonly reaches: readonly (readonly [Formula, readonly Window[]])[];
+  private readonly outlook: Outlook;
 
   /** With `unlimited`, whatever is at hand is replayed. In `dense` time, the row before an instant has a say in it. */
   constructor(
@@ -74,11 +60,7 @@ export class Recent {
     private readonly timing: Timing,
     core: Core,
   ) {
-    const boundsOf = (node: Formula): (Bound | undefined)[] =>
-      PAST_SEARCHES.has(node.op) ? [node.bound] : aggregatesOf(node.test).map(({ bound }) => bound);
-    this.reaches = subformulas(formula)
-      .reverse()
-      .map((node) => [node, boundsOf(node).map((bound) => timing.windowOf(bound && core.plainBound(bound)))]);
+    this.outlook = new Outlook(formula, 'past', core, timing);
   }
 
   add({ word, ...batch }: Batch): void {
@@ -87,7 +69,7 @@ export class Recent {
     const room = rows === word ? Math.max(word.length, BATCH_ROOM) : COPY_ROOM * word.length;
     batches.push({ ...batch, rows, grid: this.timing.grid, room });
     for (this.room += room; batches.length > 2 && this.room > KEPT_ROWS;) this.room -= (batches.shift() as Kept).room;
-    this.credit = Math.min(MAX_CREDIT, this.credit + BATCH_CREDIT + word.length / ROWS_PER_CREDIT);
+    this.credit = Math.min(MAX_CREDIT, this.credit + (rows === word ? word.length / ROWS_PER_CREDIT : BATCH_CREDIT));
   }
 
   /** Nothing if some row that decides it is gone, or if replays have had their share. The first is always worth it. */
@@ -97,7 +79,8 @@ export class Recent {
     if (!batches.length || failure.index < batches[0].base || (this.credit < OVERHEAD && !isFree)) return undefined;
     const strand = this.strandOf(failure, hasCases);
     const place = firstWhere(strand.length, (at) => strand.indexAt(at) >= failure.index);
-    const reach = formula.op === 'G' ? this.earliest(strand, place) : -1;
+    const distance = (from: number, to: number): Tick => this.tickOf(strand.indexAt(from)) - this.tickOf(strand.indexAt(to));
+    const reach = formula.op === 'G' ? this.outlook.farthest(place, distance, settings.dense) : -1;
     if (reach < 0 && strand.indexAt(0) !== failure.first) return undefined;
     const start = Math.max(0, reach);
     const cost = OVERHEAD + strand.length - start;
@@ -109,7 +92,7 @@ export class Recent {
     return {
       model: this.wordOf(strand, start),
       formula: whole ? formula : make('G', formula.args),
-      evidence: { ...evidence, ...(failure.instant && { instant: failure.instant }) },
+      evidence: { ...evidence, ...(formula.op === 'G' && failure.instant && { instant: failure.instant }) },
       steps: Math.max(isFree ? 30 * MIN_STEPS : MIN_STEPS, STEPS_PER_ROW * cost),
     };
   }
@@ -129,25 +112,6 @@ export class Recent {
     }
     this.credit -= (last - oldest) / 256;
     return { length: indexes.length, indexAt: (place) => indexes[place] };
-  }
-
-  /** The first place that the demand at this one may look at; negative if that is before the strand. */
-  private earliest(strand: Strand, place: number): number {
-    const tickAt = (at: number): Tick => this.tickOf(strand.indexAt(at));
-    const before = (from: number, last: Tick): number =>
-      from < 0 ? from : firstWhere(from, (at) => tickAt(from) - tickAt(at) <= last) - 1;
-    // In dense time, rows of one time are one instant.
-    const settled = (from: number): number => (this.settings.dense ? before(from, 0) : from);
-    const starts = new Map<Formula, number>();
-    let oldest = settled(place);
-    for (const [node, windows] of this.reaches) {
-      let from = starts.get(node) ?? place;
-      for (const { last } of windows) from = before(from, last);
-      if (PAST_STEPS.has(node.op)) from--;
-      for (const arg of node.args) starts.set(arg, Math.min(from, starts.get(arg) ?? place));
-      oldest = Math.min(oldest, settled(from));
-    }
-    return oldest;
   }
 
   private batchOf(index: number): Kept {
