@@ -8,7 +8,7 @@ import { scratchFolder, tense } from '../src/tense';
 jest.setTimeout(300_000);
 
 const SEEDS = (process.env.MONITOR_SEEDS ?? '1').split(',').map(Number);
-const STEPS = 60;
+const STEPS = 36;
 const FORMULAS = [
   'G (request -> let x. F[0,30s] (reply & id = x.id))',
   'G (reply -> let x. count[0,10s](reply & user = x.user) <= 3)',

@@ -32,8 +32,9 @@ export interface ResumableSource extends Source {
   placeOf(offset?: number): LogPlace | undefined;
 }
 
-const stored = ({ current, previous, finished }: Progress<Cursor>): LogPlace => ({
+const stored = ({ current, fate, previous, finished }: Progress<Cursor>): LogPlace => ({
   current: current.spot,
+  fate,
   ...(previous && { previous: previous.spot }),
   finished,
 });

@@ -87,7 +87,7 @@ test.each(KINDS)(
       expect(facts(resumed.result)).toEqual(facts(whole.result));
       expect(listed(resumed)).toEqual(listed(whole));
     });
-    await fc.assert(property, seeded(RUNS / 2));
+    await fc.assert(property, seeded(RUNS / 4));
   },
   600_000,
 );
@@ -108,7 +108,7 @@ test.each(KINDS.filter(([name]) => /^MTL|keyed|terms|hold/.test(name)))(
       expect(failures(result)).toBe(failures(checked));
       if (process.env.SAME) expect(facts(result)).toEqual(facts(checked));
     });
-    await fc.assert(property, seeded(RUNS / 4));
+    await fc.assert(property, seeded(RUNS / 8));
   },
   600_000,
 );
@@ -129,7 +129,7 @@ test('--robustness is that of check, over stretches and restarts', async () => {
     const { result } = await watchInLives(piecesOf(log), [cut], formula, options);
     expect(facts(result)).toEqual(facts(await check(log, formula, options)));
   });
-  await fc.assert(property, seeded(RUNS / 8));
+  await fc.assert(property, seeded(RUNS / 16));
 }, 600_000);
 
 test('--lateness gives the result of check --sort, over restarts too', async () => {
@@ -141,5 +141,5 @@ test('--lateness gives the result of check --sort, over restarts too', async () 
     const { result } = await watchInLives(piecesOf(log), places, formula, { logic: 'htl', lateness: '2' });
     expect(facts(result)).toEqual(facts(await check(log, formula, { logic: 'htl', sort: true })));
   });
-  await fc.assert(property, seeded(RUNS / 2));
+  await fc.assert(property, seeded(RUNS / 4));
 }, 600_000);

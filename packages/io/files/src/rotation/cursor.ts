@@ -47,7 +47,8 @@ export class Cursor {
   }
 
   get isMidLine(): boolean {
-    return !this.isAtStart && !this.tail.subarray(-2).includes(LINE_FEED);
+    // In UTF-16 a zero follows.
+    return !this.isAtStart && (this.tail.at(-1) || this.tail.at(-2)) !== LINE_FEED;
   }
 
   /** Whether these bytes start as this file does, or as one of its last lines does, but for digits. */

@@ -20,9 +20,16 @@ const LINGER_MS = 60_000;
 /** So many of the latest finished files are remembered though they are not to be seen. */
 const REMEMBERED = 4;
 
+/**
+ * How a file came, or will come, to be rotated. The writer of a file that is copied and truncated knows nothing of it,
+ * so its line may go on in the next file. Of a file that was first seen after its rotation, it is not known.
+ */
+type Fate = 'renamed' | 'copied' | 'unknown';
+
 /** How far a log has been read, through all its rotations. */
 export interface Progress<Place = Spot> {
   readonly current: Place;
+  readonly fate: Fate;
   /** The file before, if it was renamed and may still grow. */
   readonly previous?: Place;
   readonly finished: readonly Finished[];
@@ -41,11 +48,7 @@ export class Follower {
   private current?: LogFile;
   private previous?: LogFile;
   private finished: readonly Finished[] = [];
-  /**
-   * How `current` came, or will come, to be rotated. The writer of a file that is copied and truncated knows nothing of
-   * it, so its line may go on in the next file. Of a file that was first seen after its rotation, it is not known.
-   */
-  private fate: 'renamed' | 'copied' | 'unknown' = 'renamed';
+  private fate: Fate = 'renamed';
   /** Whether `current` starts with the rest of the last file's last line. */
   private continuesLine = false;
   private startsFile = false;
@@ -67,6 +70,7 @@ export class Follower {
   get progress(): Progress<Cursor> {
     return {
       current: this.current?.cursor ?? new Cursor(''),
+      fate: this.fate,
       previous: this.previous?.cursor,
       finished: this.finished,
     };
@@ -77,7 +81,8 @@ export class Follower {
     this.finished = (await this.family.survey()).filter(({ rotated }) => rotated).map(finished);
   }
 
-  async resume({ current, previous, finished }: Progress): Promise<void> {
+  async resume({ current, fate, previous, finished }: Progress): Promise<void> {
+    this.fate = fate;
     this.finished = finished;
     const left = previous && (await this.family.survey(previous.inode)).find(({ inode }) => inode === previous.inode);
     this.previous = left && (await this.openAt(left, previous));
@@ -161,6 +166,12 @@ export class Follower {
     return finished({ inode: file.inode, head: file.bytesAt(0, HEAD_BYTES) });
   }
 
+  /** Such as a backup that was taken while it was still growing. */
+  private copiesOf(file: LogFile, others: readonly Relative[]): Finished[] {
+    const head = file.bytesAt(0, HEAD_BYTES);
+    return others.filter((other) => other.rotated && this.isNew(other) && startsWith(head, other.head)).map(finished);
+  }
+
   private isNew(file: Relative, known: readonly Finished[] = this.finished): boolean {
     const isOld = file.inode === this.previous?.inode || known.some((one) => isFinished(file, one));
     return file.path === this.path || !isOld;
@@ -187,8 +198,8 @@ export class Follower {
       if (!file) continue;
       this.current?.close();
       this.current = file;
-      const isSame = file.inode === spot.inode || relative.path === this.path;
-      this.fate = relative.packed ? 'unknown' : isSame ? 'renamed' : 'copied';
+      if (relative.path === this.path) this.fate = 'renamed';
+      else if (file.inode !== spot.inode && this.fate === 'renamed') this.fate = relative.packed ? 'unknown' : 'copied';
       return true;
     }
     return false;
@@ -251,7 +262,7 @@ export class Follower {
   private async moveOn(): Promise<boolean> {
     const old = this.current;
     const files = await this.family.survey();
-    const known = old?.size ? [...this.finished, this.fingerprint(old)] : this.finished;
+    const known = old?.size ? [...this.finished, ...this.copiesOf(old, files), this.fingerprint(old)] : this.finished;
     const next = this.generations(files, undefined, known).find(({ inode }) => inode !== old?.inode);
     if (!next) return false;
     if (old && old.size > old.cursor.offset) return true;
@@ -259,13 +270,14 @@ export class Follower {
     if (old?.cursor.isMidLine && this.fate !== 'copied' && !next.head.length) return false;
     const file = await LogFile.open(next.path, next.inode, next.packed);
     if (!file) return true;
+    const goesOn = this.fate === 'copied' || (this.fate === 'unknown' && !old?.cursor.isFollowedByLine(next.head));
     const inSight = (one: Finished): boolean => files.some((relative) => isFinished(relative, one));
     this.finished = known.filter((one, place) => place >= known.length - REMEMBERED || inSight(one));
-    if (old && this.fate !== 'copied' && (old.size > 0 || !this.previous)) {
+    if (old && !(goesOn && (this.fate === 'copied' || old.cursor.isMidLine)) && (old.size > 0 || !this.previous)) {
       this.letGoOfPrevious();
       [this.previous, this.current, this.lingering] = [old, undefined, Date.now()];
     }
-    if (old) this.leave(this.fate === 'copied' || (this.fate === 'unknown' && !old.cursor.isFollowedByLine(next.head)));
+    if (old) this.leave(goesOn);
     this.current = file;
     this.fate = next.path === this.path ? 'renamed' : 'unknown';
     return true;

@@ -1,4 +1,4 @@
-import { and, fold, isAtom, make, not, or, TRUE, ZERO, type Bound, type Formula } from '@tensekit/syntax';
+import { and, FALSE, fold, isAtom, make, not, or, rebuild, TRUE, ZERO, type Bound, type Formula } from '@tensekit/syntax';
 import type { Core } from '../core';
 
 const PAST = 'OHST';
@@ -10,6 +10,7 @@ function search(
   strict: boolean | undefined,
   bound: Bound | undefined,
 ): Formula {
+  if (goal === FALSE) return FALSE;
   const later = make(op, [keep, goal], { strict: true, bound });
   const admitsZero =
     !bound || (bound.lower.value.n === 0n && !bound.lowerOpen && !(bound.upperOpen && bound.upper?.value.n === 0n));
@@ -25,7 +26,7 @@ export function denseForm(formula: Formula, core: Core): Formula {
     const seek = (keep: Formula, goal: Formula, within = bound): Formula =>
       search(PAST.includes(op) ? 'S' : 'U', keep, goal, strict, within);
     if (isAtom(node) || !args.length) return node;
-    if (op === 'not' || op === 'and' || op === 'or') return make(op, args);
+    if (op === 'not' || op === 'and' || op === 'or') return rebuild(node, args);
     if (op === 'implies') return or(not(a), b);
     if (op === 'iff') return or(and(a, b), and(not(a), not(b)));
     if (op === 'F' || op === 'O') return seek(TRUE, a);
