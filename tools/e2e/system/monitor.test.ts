@@ -1,4 +1,15 @@
-import { closeSync, copyFileSync, existsSync, openSync, readFileSync, renameSync, rmSync, truncateSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  existsSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
@@ -126,7 +137,8 @@ describe.each(SEEDS)('seed %i', (seed) => {
           const before = saved();
           service.serve();
           service.flush();
-          if (below(3)) await until('it has saved again', () => saved() !== before || /error/.test(lives.at(-1)?.output ?? ''));
+          if (below(3))
+            await until('it has saved again', () => saved() !== before || /error/.test(lives.at(-1)?.output ?? ''));
           await sleep(below(100));
           await lives.at(-1)?.stop('SIGKILL');
           for (let left = below(4); left > 0; left--) {
@@ -157,7 +169,12 @@ describe.each(SEEDS)('seed %i', (seed) => {
         const reported = [...byId.values()].map((one) => JSON.parse(one)).filter((one) => one.name === name);
         expect(count).toBeGreaterThan(0);
         expect(reported).toHaveLength(count);
-        expect(reported.map(({ row }) => row).sort((a, b) => a - b).slice(0, 100)).toEqual(rows);
+        expect(
+          reported
+            .map(({ row }) => row)
+            .sort((a, b) => a - b)
+            .slice(0, 100),
+        ).toEqual(rows);
         expect(results[place].violations).toMatchObject({ count, rows });
       });
     },

@@ -16,8 +16,25 @@ function copyOfFixtures() {
   return cwd;
 }
 
-const jsonLines = (text: string) => text.trimEnd().split('\n').map((line) => JSON.parse(line));
-const facts = ({ name, verdict, violations, cases, robustness }: Record<string, { count?: number; rows?: number[] }>) => [name, verdict, violations?.count, violations?.rows, cases, robustness];
+const jsonLines = (text: string) =>
+  text
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+const facts = ({
+  name,
+  verdict,
+  violations,
+  cases,
+  robustness,
+}: Record<string, { count?: number; rows?: number[] }>) => [
+  name,
+  verdict,
+  violations?.count,
+  violations?.rows,
+  cases,
+  robustness,
+];
 
 test.each([
   ['shop.csv', 'csv', ['-p', 'shop.tense'], []],
@@ -26,7 +43,9 @@ test.each([
   ['shop.jsonl', 'margin', MARGIN, ['--lateness', '1s']],
 ])('a checkpoint of version 1 resumes %s (%s), with the results of check', (log, name, args, lateness) => {
   const cwd = copyOfFixtures();
-  const resumed = tense(['monitor', log, ...args, ...lateness, '--checkpoint', `${name}.checkpoint`, '--json'], { cwd });
+  const resumed = tense(['monitor', log, ...args, ...lateness, '--checkpoint', `${name}.checkpoint`, '--json'], {
+    cwd,
+  });
   const checked = tense(['check', log, ...args, '--sort', '--json'], { cwd });
   const events = jsonLines(resumed.stdout);
   const { input, results } = events.pop();
@@ -37,8 +56,16 @@ test.each([
 });
 
 test.each([
-  ['another property', ['-p', 'shop.tense', '-f', 'G !done'], /properties have changed: G !done is new\n {2}csv.checkpoint/],
-  ['a property that is edited', ['-p', 'edited.tense'], /properties have changed: answered was G \(ask -> F\[0,3s\] answer\)/],
+  [
+    'another property',
+    ['-p', 'shop.tense', '-f', 'G !done'],
+    /properties have changed: G !done is new\n {2}csv.checkpoint/,
+  ],
+  [
+    'a property that is edited',
+    ['-p', 'edited.tense'],
+    /properties have changed: answered was G \(ask -> F\[0,3s\] answer\)/,
+  ],
   ['other reading options', ['-p', 'shop.tense', '--case', 'none'], /--case was not given, and is "none"/],
 ])('it is refused with %s, and left as it was', (_, args, reason) => {
   const cwd = copyOfFixtures();
@@ -70,5 +97,7 @@ test('SIGTERM prints the results so far, and the next run has the open obligatio
   expect(await first.stop('SIGTERM')).toBe(1);
   expect(first.output).toMatch(/row 1, line 2, time 0 \(id \w{16}\)[^]*1 row breaks it[^]*1 obligation is still open/);
   appendFileSync(join(cwd, 'app.csv'), 'nswer\n');
-  expect(tense(args, { cwd }).stdout).toMatch(/^violation.*row 3, line 4, time 7 \(not replayed, id \w{16}\): 7,ask\n\nfails[^]*2 rows break it[^]*4 events/);
+  expect(tense(args, { cwd }).stdout).toMatch(
+    /^violation.*row 3, line 4, time 7 \(not replayed, id \w{16}\): 7,ask\n\nfails[^]*2 rows break it[^]*4 events/,
+  );
 });

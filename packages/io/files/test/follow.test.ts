@@ -1,4 +1,13 @@
-import { appendFileSync, copyFileSync, mkdtempSync, readFileSync, renameSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  copyFileSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -24,7 +33,10 @@ async function read(from?: ResumableSettings['from'], ...deeds: (() => unknown)[
     offset += chunk.length;
     deeds.shift()?.();
   }
-  const at = (back = 0) => ({ place: JSON.parse(JSON.stringify(source.placeOf(offset - back))), offset: offset - back });
+  const at = (back = 0) => ({
+    place: JSON.parse(JSON.stringify(source.placeOf(offset - back))),
+    offset: offset - back,
+  });
   return { text, warnings, at };
 }
 
@@ -33,17 +45,37 @@ const CASES: [name: string, first: string, rotation: () => unknown, rest: string
   ['a rename to a date', 'a\nb\n', () => (write('c\n'), rename(`${log}-20250301`), write('d\n')), 'c\n|d\n'],
   ['a rename to any name', 'a\nb\n', () => (write('c\n'), rename(join(log, '../before')), write('d\n')), 'c\n|d\n'],
   ['a copy', 'a\nb\n', () => (write('c\n'), copytruncate(), write('d\n')), 'c\n|d\n'],
-  ['a copy, after which the file outgrows the place', 'a\nb\n', () => (write('c\n'), copytruncate(), write('d\ne\nf\n')), 'c\n|d\ne\nf\n'],
+  [
+    'a copy, after which the file outgrows the place',
+    'a\nb\n',
+    () => (write('c\n'), copytruncate(), write('d\ne\nf\n')),
+    'c\n|d\ne\nf\n',
+  ],
   ['a copy to any ending', 'a\nb\n', () => (write('c\n'), copytruncate(`${log}.bak`), write('d\n')), 'c\n|d\n'],
   ['a copy that is packed', 'a\nb\n', () => (write('c\n'), copytruncate(), pack(`${log}.1`), write('d\n')), 'c\n|d\n'],
   ['a rename that is packed', 'a\nb\n', () => (write('c\n'), rename(), pack(`${log}.1`), write('d\n')), 'c\n|d\n'],
-  ['a copy when only the header had been read', 'h\n', () => (write('a\n'), copytruncate(), write('h\nb\n')), 'a\n|h\nb\n'],
+  [
+    'a copy when only the header had been read',
+    'h\n',
+    () => (write('a\n'), copytruncate(), write('h\nb\n')),
+    'a\n|h\nb\n',
+  ],
   ['a copy in the middle of a line', 'a\nb\n', () => (write('c'), copytruncate(), write('d\ne\n')), 'cd\n|e\n'],
   ['a rename in the middle of a line', 'a\nb\n', () => (write('c'), rename(), write('d\n')), 'c|d\n'],
   ['a writer that leaves a hole', 'a\nb\n', () => (copytruncate(), write('\0\0\0\0c\n')), '|c\n'],
-  ['a backup, which is no rotation', 'a\nb\n', () => (copyFileSync(log, `${log}.1`), write('c\n'), rename(`${log}.2`), write('d\n')), 'c\n|d\n'],
+  [
+    'a backup, which is no rotation',
+    'a\nb\n',
+    () => (copyFileSync(log, `${log}.1`), write('c\n'), rename(`${log}.2`), write('d\n')),
+    'c\n|d\n',
+  ],
   ['two renames', 'a\nb\n', () => (rename(), write('c\n'), shift(), rename(), write('d\n')), '|c\n|d\n'],
-  ['two copies', 'a\nb\n', () => (write('c\n'), copytruncate(), write('d\n'), shift(), copytruncate(), write('e\n')), 'c\n|d\n|e\n'],
+  [
+    'two copies',
+    'a\nb\n',
+    () => (write('c\n'), copytruncate(), write('d\n'), shift(), copytruncate(), write('e\n')),
+    'c\n|d\n|e\n',
+  ],
 ];
 
 describe.each(CASES)('%s', (_, first, rotation, rest) => {
@@ -76,7 +108,11 @@ test('a place within a chunk is one to resume from', async () => {
 
 test('what a slow writer adds to the renamed file is read, also after a restart', async () => {
   write('a\nb\n');
-  const { text, at } = await read(undefined, () => (rename(), write('c\n')), () => write('late\n', `${log}.1`));
+  const { text, at } = await read(
+    undefined,
+    () => (rename(), write('c\n')),
+    () => write('late\n', `${log}.1`),
+  );
   expect(text).toBe('a\nb\n|c\nlate\n');
   write('later\n', `${log}.1`);
   expect((await read(at())).text).toBe('later\n');
@@ -85,7 +121,10 @@ test('what a slow writer adds to the renamed file is read, also after a restart'
 test('rows that were read between the copy and the truncation are not read again', async () => {
   write('a\nb\n');
   const copy = () => (copyFileSync(log, `${log}.1`), write('c\n'));
-  expect(await read(undefined, copy, () => (truncateSync(log), write('d\n')))).toMatchObject({ text: 'a\nb\nc\n|d\n', warnings: [] });
+  expect(await read(undefined, copy, () => (truncateSync(log), write('d\n')))).toMatchObject({
+    text: 'a\nb\nc\n|d\n',
+    warnings: [],
+  });
 });
 
 test('a truncation without a copy is a warning, and an error between two runs', async () => {

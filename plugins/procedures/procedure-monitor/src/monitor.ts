@@ -94,7 +94,8 @@ export class StreamMonitor implements Monitor<Word> {
     this.names = new BareNames(formula, saved?.asText);
     this.archive = new Archive(reach.always ? demandOf(formula) : TRUE);
     const dense = semantics === 'continuous';
-    if (settings.robustness) this.robustness = new Robustness({ stated: demandOf(formula), core, shape, timing, run }, dense);
+    if (settings.robustness)
+      this.robustness = new Robustness({ stated: demandOf(formula), core, shape, timing, run }, dense);
     this.recent = new Recent(formula, { unlimited: settings.explains, dense }, shape, timing, core);
     this.tally = new Tally(reach.always);
     const { lateness = ZERO, wallClock, skipsBadRows } = settings;

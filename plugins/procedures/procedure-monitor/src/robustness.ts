@@ -30,7 +30,12 @@ class Stretch {
 }
 
 function refuse(problem: string, about?: Formula): never {
-  throw new InputError({ code: 'bad-option', message: `on a stream, --robustness ${problem}`, hint: 'tense check has more', about });
+  throw new InputError({
+    code: 'bad-option',
+    message: `on a stream, --robustness ${problem}`,
+    hint: 'tense check has more',
+    about,
+  });
 }
 
 /** The least margin of the demand so far. It sweeps as `check` does, over stretches that hold all that a row looks at. */
@@ -44,15 +49,24 @@ export class Robustness {
   private readonly timing: Timing;
   private readonly run: Run;
 
-  constructor({ stated, core, shape, timing, run }: Pick<Setting, 'stated' | 'core' | 'shape' | 'timing' | 'run'>, dense: boolean) {
+  constructor(
+    { stated, core, shape, timing, run }: Pick<Setting, 'stated' | 'core' | 'shape' | 'timing' | 'run'>,
+    dense: boolean,
+  ) {
     const binder = subformulas(stated).find(({ op }) => op === 'let');
     if (binder || dense) refuse('takes LTL and MTL at the rows, without let or --hold', binder);
     this.past = new Outlook(stated, 'past', core, timing);
     this.future = new Outlook(stated, 'future', core, timing);
     const unbounded = this.past.unbounded ?? this.future.unbounded;
-    if (unbounded) refuse('needs a time bound on each operator but an outer G and single steps, or it would keep every row', unbounded);
+    if (unbounded)
+      refuse(
+        'needs a time bound on each operator but an outer G and single steps, or it would keep every row',
+        unbounded,
+      );
     [this.demand, this.shape, this.timing, this.run] = [asSearches(stated), shape, timing, run];
-    timing.onRegrid((convert) => this.stretches.forEach((stretch) => stretch && (stretch.ticks = stretch.ticks.map(convert))));
+    timing.onRegrid((convert) =>
+      this.stretches.forEach((stretch) => stretch && (stretch.ticks = stretch.ticks.map(convert))),
+    );
   }
 
   push({ word, length, cases, ticks }: Batch, wanted: Uint8Array, hasCases: boolean): void {
@@ -78,7 +92,11 @@ export class Robustness {
   save(): SavedRobustness {
     const { shape, timing } = this;
     const cases = byCase(this.stretches, ({ sources, events, ticks, asks }) => ({
-      rows: sources.map((rows, place) => ({ ...shape.record(rows, events[place]), time: timing.spell(ticks[place]), asks: asks[place] })),
+      rows: sources.map((rows, place) => ({
+        ...shape.record(rows, events[place]),
+        time: timing.spell(ticks[place]),
+        asks: asks[place],
+      })),
     }));
     return { least: String(this.least), cases };
   }
@@ -91,7 +109,8 @@ export class Robustness {
     this.least = Number(saved.least);
     for (const { case: caseNumber, rows } of saved.cases) {
       const stretch = (this.stretches[caseNumber] = new Stretch());
-      for (const { time, asks, ...record } of rows) stretch.add(this.shape.rowsOf([record]), 0, this.timing.parse(time), asks);
+      for (const { time, asks, ...record } of rows)
+        stretch.add(this.shape.rowsOf([record]), 0, this.timing.parse(time), asks);
     }
   }
 
@@ -101,7 +120,10 @@ export class Robustness {
     const ahead = (from: number, to: number): Tick => ticks[last - to] - ticks[last - from];
     const open = firstWhere(ticks.length, (place) => this.future.farthest(last - place, ahead) < 0);
     this.measure(stretch, open);
-    const needed = Math.max(0, this.past.farthest(Math.min(open, last), (from, to) => ticks[from] - ticks[to]));
+    const needed = Math.max(
+      0,
+      this.past.farthest(Math.min(open, last), (from, to) => ticks[from] - ticks[to]),
+    );
     for (const list of [stretch.sources, stretch.events, ticks, stretch.asks]) list.splice(0, needed);
     stretch.due = MIN_ROWS + 2 * ticks.length;
   }

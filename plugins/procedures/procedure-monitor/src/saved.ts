@@ -48,7 +48,10 @@ export interface SavedRobustness {
   /** The least margin so far: a number, `Infinity` or `-Infinity`. */
   readonly least: string;
   /** The rows whose margin is still to be taken, which `asks` marks, and those that they look at. */
-  readonly cases: readonly { readonly case: number; readonly rows: readonly (RowRecord & { readonly time: Time; readonly asks: boolean })[] }[];
+  readonly cases: readonly {
+    readonly case: number;
+    readonly rows: readonly (RowRecord & { readonly time: Time; readonly asks: boolean })[];
+  }[];
 }
 
 export interface SavedTally {

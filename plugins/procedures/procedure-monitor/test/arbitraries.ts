@@ -13,7 +13,19 @@ export const MTL = {
   unary: ['F[0,1]', 'F+(0,2)', 'F=1', 'G[1,2]', 'G+[0,1)', 'F(1,inf)', 'X[0,1]', 'X(0,inf)', 'F', 'G'].flatMap(
     (future) => [future, future.replace('F', 'O').replace('G', 'H').replace('X', 'Y')],
   ),
-  binary: ['W[1,2)', 'R[0,1]', 'T(0,2]', 'U[0,2]', 'U+[1,3)', 'U[1/3,inf)', 'U', 'S[0,2]', 'S+[1,3)', 'S(1/3,inf)', 'S'],
+  binary: [
+    'W[1,2)',
+    'R[0,1]',
+    'T(0,2]',
+    'U[0,2]',
+    'U+[1,3)',
+    'U[1/3,inf)',
+    'U',
+    'S[0,2]',
+    'S+[1,3)',
+    'S(1/3,inf)',
+    'S',
+  ],
 };
 export const MIXED = {
   unary: [...LTL.unary, 'F[0,2]', 'O[1,2]', 'H[0,1]', 'Y[0,1]'],

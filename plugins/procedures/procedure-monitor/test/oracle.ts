@@ -14,7 +14,10 @@ type Names = Readonly<Record<string, number>>;
 
 const amount = ({ value }: Duration) => Number(value.n) / Number(value.d);
 
-const fromNow = (node: Formula): Formula => ({ ...node, bound: node.bound && { ...node.bound, lower: { value: ZERO }, lowerOpen: false } });
+const fromNow = (node: Formula): Formula => ({
+  ...node,
+  bound: node.bound && { ...node.bound, lower: { value: ZERO }, lowerOpen: false },
+});
 
 /**
  * The value of a formula at a row, straight from the definitions. Unless the rows are `complete`, a search that runs

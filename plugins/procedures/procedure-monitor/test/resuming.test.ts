@@ -35,7 +35,13 @@ const BOUND_TESTS = [
   'id contains $.v',
   '(q & id = $.id)',
 ];
-const TERMS: Vocabulary = { ...MIXED, unary: [...MIXED.unary, '@$.'], leaves: ['p', ...CLOSED_TESTS], withVariable: BOUND_TESTS, depth: 2 };
+const TERMS: Vocabulary = {
+  ...MIXED,
+  unary: [...MIXED.unary, '@$.'],
+  leaves: ['p', ...CLOSED_TESTS],
+  withVariable: BOUND_TESTS,
+  depth: 2,
+};
 const DENSE: Vocabulary = { ...MTL, unary: MTL.unary.filter((one) => !/^[XY]/.test(one)) };
 const BOUNDED: Vocabulary = {
   unary: ['F[0,1]', 'G(0,2]', 'O[1,2]', 'H[0,1)', 'X', 'Y'],
@@ -81,7 +87,8 @@ test.each(KINDS)(
     const property = fc.asyncProperty(properties, logs, cuts, own, async (formula, log, places, procedure) => {
       const whole = await watchInLives(piecesOf(log), [], formula, { ...options, ...procedure });
       const resumed = await watchInLives(piecesOf(log), places, formula, { ...options, ...procedure });
-      const listed = ({ reported }: typeof whole) => reported.map(({ id, violation }) => JSON.stringify([id, violation])).sort();
+      const listed = ({ reported }: typeof whole) =>
+        reported.map(({ id, violation }) => JSON.stringify([id, violation])).sort();
       expect(facts(whole.result)).toEqual(facts(await check(log, formula, options)));
       expect(whole.reported.filter(({ replayed }) => !replayed)).toEqual([]);
       expect(facts(resumed.result)).toEqual(facts(whole.result));
@@ -99,12 +106,17 @@ test.each(KINDS.filter(([name]) => /^MTL|keyed|terms|hold/.test(name)))(
       const { result } = await watchInLives(piecesOf(log), [], formula, { ...options, openEnd: true });
       const checked = await check(log, formula, { ...options, openEnd: true });
       const latest = (id: string) => log.findLast((row) => row.case === id)?.time ?? 0;
-      const longer = await check([...log, ...sequel.map((row) => ({ ...row, time: row.time + latest(row.case) + 0.5 }))], formula, options);
+      const longer = await check(
+        [...log, ...sequel.map((row) => ({ ...row, time: row.time + latest(row.case) + 0.5 }))],
+        formula,
+        options,
+      );
       expect(result.cases?.ids).toEqual(expect.arrayContaining([...(checked.cases?.ids ?? [])]));
       expect(result.violations?.rows ?? []).toEqual(expect.arrayContaining([...(checked.violations?.rows ?? [])]));
       expect(longer.cases?.ids).toEqual(expect.arrayContaining([...(result.cases?.ids ?? [])]));
       expect(longer.violations?.rows ?? []).toEqual(expect.arrayContaining([...(result.violations?.rows ?? [])]));
-      const failures = ({ violations, cases, openAtEnd = 0 }: Result) => openAtEnd + (violations?.count ?? cases?.failing ?? 0);
+      const failures = ({ violations, cases, openAtEnd = 0 }: Result) =>
+        openAtEnd + (violations?.count ?? cases?.failing ?? 0);
       expect(failures(result)).toBe(failures(checked));
       if (process.env.SAME) expect(facts(result)).toEqual(facts(checked));
     });
@@ -123,12 +135,18 @@ const longLogs = fc.array(logs, { minLength: 8, maxLength: 16 }).map((parts) => 
 });
 
 test('--robustness is that of check, over stretches and restarts', async () => {
-  const property = fc.asyncProperty(propertiesOf(BOUNDED), longLogs, fc.nat(60), fc.boolean(), async (formula, rows, cut, hasCases) => {
-    const log = hasCases ? rows : rows.toSorted((a, b) => a.time - b.time);
-    const options = { robustness: true, logic: 'mtl', case: hasCases ? 'case' : 'none' };
-    const { result } = await watchInLives(piecesOf(log), [cut], formula, options);
-    expect(facts(result)).toEqual(facts(await check(log, formula, options)));
-  });
+  const property = fc.asyncProperty(
+    propertiesOf(BOUNDED),
+    longLogs,
+    fc.nat(60),
+    fc.boolean(),
+    async (formula, rows, cut, hasCases) => {
+      const log = hasCases ? rows : rows.toSorted((a, b) => a.time - b.time);
+      const options = { robustness: true, logic: 'mtl', case: hasCases ? 'case' : 'none' };
+      const { result } = await watchInLives(piecesOf(log), [cut], formula, options);
+      expect(facts(result)).toEqual(facts(await check(log, formula, options)));
+    },
+  );
   await fc.assert(property, seeded(RUNS / 16));
 }, 600_000);
 

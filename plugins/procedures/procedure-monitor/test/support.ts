@@ -76,7 +76,12 @@ export type Reported = MonitorEvent & { type: 'violation' };
  * Monitors a text in as many lives as there are cuts and one more. Each ends after the line at its cut, and the next
  * has only the JSON of its state.
  */
-export async function watchInLives(pieces: readonly string[], cuts: readonly number[], formula: string, options: Options = {}) {
+export async function watchInLives(
+  pieces: readonly string[],
+  cuts: readonly number[],
+  formula: string,
+  options: Options = {},
+) {
   const reported: Reported[] = [];
   const states: MonitorState[] = [];
   let result: Result | undefined;
@@ -95,10 +100,12 @@ export async function watchInLives(pieces: readonly string[], cuts: readonly num
       ended = isLast;
       if (isLast) states.push(JSON.parse(JSON.stringify(save())));
     }
-    await checker.monitor({ name: 'log', chunks }, { format: 'csv', ...options, properties: [formula] }, { resume, onRest }).forEach((event) => {
-      if (event.type === 'violation' && (!ended || cut === Infinity)) reported.push(event);
-      if (event.type === 'result') result = event.result;
-    });
+    await checker
+      .monitor({ name: 'log', chunks }, { format: 'csv', ...options, properties: [formula] }, { resume, onRest })
+      .forEach((event) => {
+        if (event.type === 'violation' && (!ended || cut === Infinity)) reported.push(event);
+        if (event.type === 'result') result = event.result;
+      });
   }
   return { reported, result: result as Result, states };
 }

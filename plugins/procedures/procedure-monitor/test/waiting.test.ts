@@ -1,4 +1,11 @@
-import { createChecker, definePlugin, sourceOf, type MonitorEvent, type MonitorProcedure, type Options } from '@tensekit/kernel';
+import {
+  createChecker,
+  definePlugin,
+  sourceOf,
+  type MonitorEvent,
+  type MonitorProcedure,
+  type Options,
+} from '@tensekit/kernel';
 import { csv } from '@tensekit/format-csv';
 import { ltl } from '@tensekit/logic-ltl';
 import type { Word } from '@tensekit/models';
@@ -111,7 +118,10 @@ describe('a row that comes too late', () => {
   test('for --lateness is an error, after the violations before it', async () => {
     const { violations, result } = await watch(log, 'G !bad', { lateness: 2 });
     expect(violations).toMatchObject([{ row: 1 }]);
-    expect(result).toMatchObject({ verdict: 'error', message: expect.stringContaining('row 4 (line 5) comes too late') });
+    expect(result).toMatchObject({
+      verdict: 'error',
+      message: expect.stringContaining('row 4 (line 5) comes too late'),
+    });
   });
 
   test('is passed over with --skip-bad-rows, and counted', async () => {
@@ -128,10 +138,13 @@ describe('a row that comes too late', () => {
 describe('replay', () => {
   test('is left out, and said to be, where the deciding rows are gone', async () => {
     const log = lines('time,event', '0,b', '1,c', '9,c', '10,b');
-    const flags = async (formula: string) => (await watchInLives(log, [2], formula)).reported.map(({ replayed }) => replayed);
+    const flags = async (formula: string) =>
+      (await watchInLives(log, [2], formula)).reported.map(({ replayed }) => replayed);
     expect(await flags('G (b -> O a)')).toEqual([true, false]);
     expect(await flags('G (b -> O[0,0.5] a)')).toEqual([true, true]);
-    expect((await watchInLives(log, [2], 'G (b -> O a)')).result.notes).toEqual(['the semantics replayed 1 of the 2 violations']);
+    expect((await watchInLives(log, [2], 'G (b -> O a)')).result.notes).toEqual([
+      'the semantics replayed 1 of the 2 violations',
+    ]);
   });
 
   test('keeps a wrong violation from being reported', async () => {
@@ -139,7 +152,9 @@ describe('replay', () => {
       ...(monitors().procedures?.[1] as MonitorProcedure<Word>),
       ...startingWith((setting) => new CircuitEngine({ ...setting, demand: not(setting.demand) })),
     };
-    const faulty = createChecker({ plugins: [csv(), ltl(), finite(), definePlugin({ name: 'wrong', procedures: [wrong] })] });
+    const faulty = createChecker({
+      plugins: [csv(), ltl(), finite(), definePlugin({ name: 'wrong', procedures: [wrong] })],
+    });
     const events: MonitorEvent[] = [];
     await faulty.monitor(sourceOf('log.csv', 'p\n1\n'), { properties: ['G p'] }).forEach((event) => events.push(event));
     expect(events[0]).toMatchObject({ result: { verdict: 'unknown', message: expect.stringContaining('rejects') } });
@@ -161,9 +176,14 @@ test.each([
 
 test('keys outlive many batches, while those of answered rows are dropped', async () => {
   const ids = (from: number) => Array.from({ length: 3000 }, (_, step) => `é${from + step}`);
-  const piece = (from: number) => ids(from).map((id, step) => `ask,${id}\n${step % 1000 ? `answer,${id}\n` : ''}`).join('');
+  const piece = (from: number) =>
+    ids(from)
+      .map((id, step) => `ask,${id}\n${step % 1000 ? `answer,${id}\n` : ''}`)
+      .join('');
   const pieces = ['event,id\n', ...[0, 3000, 6000, 9000].map(piece), 'answer,é0\nanswer,é4000\n'];
   const { violations, result } = await watch(pieces, 'G (ask -> let x. F (answer & id = x.id))');
   expect(result.procedure).toBe('monitor-keyed');
-  expect(violations.map(({ bindings }) => Number(bindings?.['x.id'].slice(1)) / 1000)).toEqual([1, 2, 3, 5, 6, 7, 8, 9, 10, 11]);
+  expect(violations.map(({ bindings }) => Number(bindings?.['x.id'].slice(1)) / 1000)).toEqual([
+    1, 2, 3, 5, 6, 7, 8, 9, 10, 11,
+  ]);
 });

@@ -41,7 +41,12 @@ export function run(bench: Bench): void {
   const file = bench.file('service-long.csv', (path) => writeService(path, { form: 'csv', requests: 10 * REQUESTS }));
   for (const [question, { formula }] of Object.entries(SERVICE_QUESTIONS)) {
     const { peakMiB } = ask(bench, 'monitor', file, formula, 1);
-    bench.record({ name: `${question}, csv, ten times the rows: memory`, value: peakMiB, unit: 'MiB', atMost: MAX_MIB });
+    bench.record({
+      name: `${question}, csv, ten times the rows: memory`,
+      value: peakMiB,
+      unit: 'MiB',
+      atMost: MAX_MIB,
+    });
   }
   rmSync(file);
 }

@@ -51,11 +51,14 @@ export class Cursor {
     return !this.isAtStart && (this.tail.at(-1) || this.tail.at(-2)) !== LINE_FEED;
   }
 
-  /** Whether these bytes start as this file does, or as one of its last lines does, but for digits. */
+  /** Whether these bytes start with this file's header, or as one of its last lines does but for digits. */
   isFollowedByLine(next: Buffer): boolean {
+    const start = next.toString('latin1', 0, TELLING_BYTES);
+    const [header] = /^[^\d\r\n]+(?=[\r\n])/.exec(this.head.toString('latin1')) ?? [];
     const shapeOf = (line: string): string => line.slice(0, LINE_START).replace(/\d/g, '0');
-    const lines = [this.head.toString('latin1'), ...this.tail.toString('latin1').split('\n').slice(1)];
-    return lines.map(shapeOf).includes(shapeOf(next.toString('latin1', 0, LINE_START)));
+    const lines = this.tail.toString('latin1').split('\n').slice(1);
+    const isHeader = header !== undefined && header.length > 3 && start.startsWith(header);
+    return isHeader || lines.slice(-2).map(shapeOf).includes(shapeOf(start));
   }
 
   after(bytes: Uint8Array): Cursor {

@@ -1,4 +1,17 @@
-import { and, FALSE, fold, isAtom, make, not, or, rebuild, TRUE, ZERO, type Bound, type Formula } from '@tensekit/syntax';
+import {
+  and,
+  FALSE,
+  fold,
+  isAtom,
+  make,
+  not,
+  or,
+  rebuild,
+  TRUE,
+  ZERO,
+  type Bound,
+  type Formula,
+} from '@tensekit/syntax';
 import type { Core } from '../core';
 
 const PAST = 'OHST';

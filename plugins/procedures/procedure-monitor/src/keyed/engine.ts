@@ -108,12 +108,7 @@ export class KeyedEngine implements Engine {
     for (const { index, case: caseNumber, time, key = [] } of waiting) {
       const parts = key.map((value) => ({ codes: Int32Array.of(1), ...spellingsOf([value]) }));
       this.waiting.expectCase(caseNumber);
-      this.waiting.add(
-        index,
-        this.timing.parse(time),
-        caseNumber,
-        this.waiting.keys.find(parts, 0, caseNumber, true),
-      );
+      this.waiting.add(index, this.timing.parse(time), caseNumber, this.waiting.keys.find(parts, 0, caseNumber, true));
     }
   }
 

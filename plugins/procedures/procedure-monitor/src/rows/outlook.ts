@@ -21,7 +21,11 @@ export function firstWhere(length: number, holds: (place: number) => boolean): n
 /** How far a formula may look in one direction. */
 export class Outlook {
   /** How far each subformula looks by itself, parents before operands. */
-  private readonly reaches: readonly { readonly node: Formula; readonly steps: number; readonly windows: readonly Window[] }[];
+  private readonly reaches: readonly {
+    readonly node: Formula;
+    readonly steps: number;
+    readonly windows: readonly Window[];
+  }[];
 
   constructor(formula: Formula, direction: 'past' | 'future', core: Core, timing: Timing) {
     const { steps, searches } = OPERATORS[direction];
@@ -46,7 +50,8 @@ export class Outlook {
    * are numbered so that it looks towards 0, and `distance` is the time from one of them to a lower one.
    */
   farthest(place: number, distance: (from: number, to: number) => Tick, dense = false): number {
-    const beyond = (from: number, last: Tick): number => (from < 0 ? from : firstWhere(from, (at) => distance(from, at) <= last) - 1);
+    const beyond = (from: number, last: Tick): number =>
+      from < 0 ? from : firstWhere(from, (at) => distance(from, at) <= last) - 1;
     const starts = new Map<Formula, number>();
     let farthest = place;
     for (const { node, steps, windows } of this.reaches) {

@@ -79,7 +79,8 @@ export class Recent {
     if (!batches.length || failure.index < batches[0].base || (this.credit < OVERHEAD && !isFree)) return undefined;
     const strand = this.strandOf(failure, hasCases);
     const place = firstWhere(strand.length, (at) => strand.indexAt(at) >= failure.index);
-    const distance = (from: number, to: number): Tick => this.tickOf(strand.indexAt(from)) - this.tickOf(strand.indexAt(to));
+    const distance = (from: number, to: number): Tick =>
+      this.tickOf(strand.indexAt(from)) - this.tickOf(strand.indexAt(to));
     const reach = formula.op === 'G' ? this.outlook.farthest(place, distance, settings.dense) : -1;
     if (reach < 0 && strand.indexAt(0) !== failure.first) return undefined;
     const start = Math.max(0, reach);
