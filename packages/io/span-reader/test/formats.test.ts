@@ -327,6 +327,10 @@ describe('tables', () => {
     expect(await failing(table('name,s,e\na,1,2\nb,1,soon\n'), 'a', options)).toMatch(message),
   );
 
+  test('a column may be spelled in any letter case', async () => {
+    expect(await failing(table('NAME,S,E,HOST\na,1,2,x\na,1,2,y\n'), 'a -> host = x', { start: 's', end: 'e' })).toEqual([2]);
+  });
+
   test('seconds are not assumed silently', async () => {
     const { warnings } = await check(table('name,s,e\na,1,2\n'), 'duration < 5ms', { start: 's', end: 'e' });
     expect(warnings.map(({ code }) => code)).toEqual(['no-unit']);
@@ -368,8 +372,8 @@ describe('flaws', () => {
     expect(await failing({ kind: 'spans', spans: chain }, 'count<ancestor>(a) = start')).toEqual([]);
   });
 
-  test('a misspelt field is refused', async () => {
-    expect((await check(spans({ name: 'a', start: 1, end: 2, parnet: 'b' }), 'a')).diagnostics[0].hint).toMatch(
+  test('a misspelt field gets a warning', async () => {
+    expect((await check(spans({ name: 'a', start: 1, end: 2, parnet: 'b' }), 'a')).warnings[0].hint).toMatch(
       /did you mean "parent"/,
     );
   });

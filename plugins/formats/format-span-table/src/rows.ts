@@ -3,7 +3,7 @@ import { settle, textOption, type Model, type ReadContext, type Work } from '@te
 import { isWord, type Column, type Word } from '@tensekit/models';
 import { addInstants, collectorFor, modelOf, type Instant, type SpanCollector } from '@tensekit/span-reader';
 import {
-  aggregatesOf,
+  aggregatesOf, columnsRead,
   didYouMean,
   expressionsOf,
   InputError,
@@ -22,6 +22,8 @@ const ROLES = {
   service: ['', 'service servicename'],
   kind: ['', 'kind spankind'],
 } as const;
+
+const TIME_HINT = 'times must be all numbers or all dates; --date-order or --time-format says how to read a date';
 
 function usesUnits(formula: Formula): boolean {
   return subformulas(formula).some((node) => {
@@ -56,13 +58,11 @@ class Table {
     const [name, trace, id, parent, service, kind] = Object.values(ROLES).map(([option, plain]) =>
       this.role(option, plain),
     );
-    const attributes = this.names
-      .filter((column) => spans.keeps(column) || column === 'error')
-      .map((column) => log.column(column) as Column);
+    const attributes = this.attributes();
     spans.files[spans.files.length - 1].lineOf = (row): number | undefined => log.describe(row).line;
     let hasBareNumbers = !clock.scale.calendar;
     for (let row = 0; row < log.length; row++) {
-      const from = this.time(start, row, (text) => clock.time(text), 'time like the first');
+      const from = this.time(start, row, (text) => clock.time(text), 'time');
       const length = this.time(duration, row, (text) => clock.duration(text), 'duration');
       hasBareNumbers ||= /^[\d.]+$/.test(duration?.text(row) ?? '');
       spans.add({
@@ -74,9 +74,9 @@ class Table {
         kind: kind?.text(row),
         start: from,
         end:
-          this.time(end, row, (text) => clock.time(text), 'time like the first start') ??
+          this.time(end, row, (text) => clock.time(text), 'time') ??
           (from && length && addInstants(from, length)),
-        attributes: attributes.map((column) => [column.name, column.text(row)]),
+        attributes: attributes.map(([key, column]) => [key, column.text(row)]),
       });
     }
     if (!clock.isGuess || !hasBareNumbers || !(clock.scale.calendar || context.formulas?.some(usesUnits))) return;
@@ -86,6 +86,17 @@ class Table {
       message,
       hint: '--time-unit gives another',
       location: { file: spans.location.file },
+    });
+  }
+
+  /** As in a log, a formula may spell a column in any letter case. */
+  private attributes(): [string, Column][] {
+    const { names, spans, log, context } = this;
+    const spelled = (context.formulas ?? []).flatMap(subformulas).flatMap((node) => columnsRead(node).columns);
+    const wanted = new Set([...names.filter((name) => spans.keeps(name)), ...spelled, 'error']);
+    return [...wanted].flatMap((name): [string, Column][] => {
+      const column = log.column(name);
+      return column ? [[name, column]] : [];
     });
   }
 
@@ -100,7 +111,7 @@ class Table {
     const time = read(text);
     if (time) return time;
     this.spans.line = this.log.describe(row).line ?? 0;
-    return this.spans.refuse(`${JSON.stringify(text)} in the column ${JSON.stringify(column?.name)} is no ${what}`);
+    return this.spans.refuse(`${JSON.stringify(text)} in the column ${JSON.stringify(column?.name)} is no ${what}`, what === 'time' ? TIME_HINT : undefined);
   }
 
   private named(option: string): Column | undefined {

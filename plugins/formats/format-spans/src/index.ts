@@ -13,12 +13,14 @@ import { didYouMean } from '@tensekit/syntax';
 
 const FIELDS = ['id', 'trace', 'parent', 'name', 'start', 'end', 'service', 'kind', 'error', 'fields'];
 
-function addSpan(value: unknown, spans: SpanCollector): void {
+function addSpan(value: unknown, spans: SpanCollector, strangers: Set<string>): void {
   const span = recordOf(value, 'a span', spans);
-  const stranger = Object.keys(span).find((key) => !FIELDS.includes(key));
-  if (stranger !== undefined) {
-    const hint = `${didYouMean(stranger, FIELDS)} Attributes go in "fields"`;
-    spans.refuse(`span ${spans.length + 1} has the unknown field ${JSON.stringify(stranger)}`, hint);
+  for (const key in span) {
+    if (FIELDS.includes(key) || strangers.has(key)) continue;
+    strangers.add(key);
+    const message = `span ${spans.length + 1} has the field ${JSON.stringify(key)}, which means nothing`;
+    const hint = `${didYouMean(key, FIELDS)} Attributes go in "fields"`;
+    spans.run.warn({ code: 'unknown-field', message, hint, location: spans.location });
   }
   const attributes = entriesOf(span.fields, '"fields"', spans);
   const own = (name: string): string | undefined => textOf(span[name] ?? attributes.find(([key]) => key === name)?.[1]);
@@ -47,6 +49,7 @@ const format = spanFormat({
     return lists === 0 && (kind === 'spans' || looksSo) ? 'spans' : undefined;
   },
   plan(spans) {
+    const strangers = new Set<string>();
     const version = (value: unknown): void => {
       if (value !== 1)
         spans.refuse(`"version" must be 1, the only version of this format, not ${JSON.stringify(value)}`);
@@ -54,7 +57,7 @@ const format = spanFormat({
     return {
       fields: new Map<string, Part>([
         ['version', { take: version }],
-        ['spans', { take: (span) => addSpan(span, spans) }],
+        ['spans', { take: (span) => addSpan(span, spans, strangers) }],
       ]),
     };
   },

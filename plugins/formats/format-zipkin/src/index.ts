@@ -14,8 +14,7 @@ import {
 } from '@tensekit/span-reader';
 
 const MICROSECONDS = 6;
-const HEX_ID = /^[\da-f]{1,32}$/i;
-const ONLY_ZIPKIN = ['localEndpoint', 'remoteEndpoint', 'annotations', 'binaryAnnotations'];
+const FIELDS = 'traceId id parentId name kind timestamp duration debug shared remoteEndpoint annotations tags binaryAnnotations'.split(' ');
 
 /** A span may be written in several records, even in several files. The first to give a time has its way. */
 interface Merged {
@@ -74,13 +73,11 @@ const format = spanFormat({
   title: 'Zipkin v2 traces, as spans',
   sign: String.raw`^\s*[[{][^]*"traceId"`,
   scale: CALENDAR,
-  recognises({ lists, first }) {
-    const hasIds = [first.traceId, first.id].every((id) => typeof id === 'string' && HEX_ID.test(id));
-    // An application's log may have these ids too, but its times are seldom bare microseconds.
-    const isTimed =
-      typeof first.timestamp === 'number' && (first.timestamp > 1e14 || typeof first.duration === 'number');
-    const isOwn = ONLY_ZIPKIN.some((key) => key in first) || (isTimed && (lists > 0 || 'duration' in first));
-    return 'traceId' in first && 'id' in first && ('localEndpoint' in first || (hasIds && isOwn)) ? 'rows' : undefined;
+  recognises({ first }) {
+    // An application's log may have these ids too, but it has other fields beside them, or dates for times.
+    const isTimed = typeof first.timestamp === 'number' && typeof first.duration === 'number' && 'name' in first;
+    const hasNoMore = typeof first.timestamp !== 'string' && Object.keys(first).every((key) => FIELDS.includes(key));
+    return 'traceId' in first && 'id' in first && (isTimed || hasNoMore || 'localEndpoint' in first) ? 'rows' : undefined;
   },
   plan(spans) {
     const merged = mergedIn.get(spans) ?? new Map<string, Merged>();
