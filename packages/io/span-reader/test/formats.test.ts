@@ -328,7 +328,9 @@ describe('tables', () => {
   );
 
   test('a column may be spelled in any letter case', async () => {
-    expect(await failing(table('NAME,S,E,HOST\na,1,2,x\na,1,2,y\n'), 'a -> host = x', { start: 's', end: 'e' })).toEqual([2]);
+    expect(
+      await failing(table('NAME,S,E,HOST\na,1,2,x\na,1,2,y\n'), 'a -> host = x', { start: 's', end: 'e' }),
+    ).toEqual([2]);
   });
 
   test('seconds are not assumed silently', async () => {

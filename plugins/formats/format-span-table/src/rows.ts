@@ -3,7 +3,8 @@ import { settle, textOption, type Model, type ReadContext, type Work } from '@te
 import { isWord, type Column, type Word } from '@tensekit/models';
 import { addInstants, collectorFor, modelOf, type Instant, type SpanCollector } from '@tensekit/span-reader';
 import {
-  aggregatesOf, columnsRead,
+  aggregatesOf,
+  columnsRead,
   didYouMean,
   expressionsOf,
   InputError,
@@ -73,9 +74,7 @@ class Table {
         service: service?.text(row),
         kind: kind?.text(row),
         start: from,
-        end:
-          this.time(end, row, (text) => clock.time(text), 'time') ??
-          (from && length && addInstants(from, length)),
+        end: this.time(end, row, (text) => clock.time(text), 'time') ?? (from && length && addInstants(from, length)),
         attributes: attributes.map(([key, column]) => [key, column.text(row)]),
       });
     }
@@ -111,7 +110,10 @@ class Table {
     const time = read(text);
     if (time) return time;
     this.spans.line = this.log.describe(row).line ?? 0;
-    return this.spans.refuse(`${JSON.stringify(text)} in the column ${JSON.stringify(column?.name)} is no ${what}`, what === 'time' ? TIME_HINT : undefined);
+    return this.spans.refuse(
+      `${JSON.stringify(text)} in the column ${JSON.stringify(column?.name)} is no ${what}`,
+      what === 'time' ? TIME_HINT : undefined,
+    );
   }
 
   private named(option: string): Column | undefined {

@@ -14,7 +14,10 @@ import {
 } from '@tensekit/span-reader';
 
 const MICROSECONDS = 6;
-const FIELDS = 'traceId id parentId name kind timestamp duration debug shared remoteEndpoint annotations tags binaryAnnotations'.split(' ');
+const FIELDS =
+  'traceId id parentId name kind timestamp duration debug shared remoteEndpoint annotations tags binaryAnnotations'.split(
+    ' ',
+  );
 
 /** A span may be written in several records, even in several files. The first to give a time has its way. */
 interface Merged {
@@ -77,7 +80,9 @@ const format = spanFormat({
     // An application's log may have these ids too, but it has other fields beside them, or dates for times.
     const isTimed = typeof first.timestamp === 'number' && typeof first.duration === 'number' && 'name' in first;
     const hasNoMore = typeof first.timestamp !== 'string' && Object.keys(first).every((key) => FIELDS.includes(key));
-    return 'traceId' in first && 'id' in first && (isTimed || hasNoMore || 'localEndpoint' in first) ? 'rows' : undefined;
+    return 'traceId' in first && 'id' in first && (isTimed || hasNoMore || 'localEndpoint' in first)
+      ? 'rows'
+      : undefined;
   },
   plan(spans) {
     const merged = mergedIn.get(spans) ?? new Map<string, Merged>();

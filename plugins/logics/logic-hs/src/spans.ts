@@ -2,7 +2,7 @@
 import { flagOption, type Options, type Refusal } from '@tensekit/kernel';
 import { letOperator } from '@tensekit/logic-ltl';
 import { NAMED_RELATIONS, RELATED, SPAN_RELATIONS, speaksOfSpans, takesBound } from '@tensekit/spans';
-import { fieldOperator, fold, MAX_NESTING, subformulas, type Formula, type Operator } from '@tensekit/syntax';
+import { fieldOperator, fold, subformulas, type Formula, type Operator } from '@tensekit/syntax';
 
 export const spanOperators: readonly Operator[] = [
   ...NAMED_RELATIONS.flatMap((relation): Operator[] => [
@@ -23,6 +23,9 @@ export const spanOperators: readonly Operator[] = [
     ranges: SPAN_RELATIONS.map((relation) => ({ spelling: `<${relation}>`, bounded: takesBound(relation) })),
   },
 ];
+
+/** On spans, a formula is judged by recursion. */
+const MAX_DEPTH = 250;
 
 const ONLY_ON_SPANS = new Set(spanOperators.map(({ op }) => op));
 
@@ -46,7 +49,7 @@ export function refusalOnSpans(formula: Formula, options: Options): Refusal | un
   if (flagOption(options, 'strict') || options.track !== undefined)
     return { reason: '--strict and --track mean nothing on spans' };
   const depth = fold<number>(formula, ({ count = 1 }, depths) => count + Math.max(0, ...depths));
-  return depth > MAX_NESTING
-    ? { reason: `with its repeats written out, the formula nests deeper than the limit of ${MAX_NESTING}` }
+  return depth > MAX_DEPTH
+    ? { reason: `with its repeats written out, the formula nests deeper than the limit of ${MAX_DEPTH}` }
     : undefined;
 }
