@@ -23,6 +23,8 @@ const REHEARSALS = [
   ['check', 'examples/smv/jugs.smv', '-f', 'G F true', '-f', 'AG EF true'],
   ['check', 'examples/hs/scheduler.json', '-f', 'G F true', '-f', 'F false', '-f', 'AF false'],
   ['check', 'examples/timed/orders.csv', '-f', 'G (paid -> F[0,2d] shipped)'],
+  ['check', 'examples/logs/requests.jsonl', '-f', 'G (request -> let x. F[0,5s] (http.path = x.`http.path`))'],
+  ['check', 'examples/logs/auth.log', '-f', 'G (message =~ /^Failed/ -> let x. count[0,1m](pid = x.pid) <= 0)'],
 ];
 
 const REHEARSE = `const launcher = require(process.argv[1]);

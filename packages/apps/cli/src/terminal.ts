@@ -92,7 +92,8 @@ export class Terminal {
       this.subject = event.procedure;
       this.rivals.clear();
     }
-    if (event.type !== 'progress') return;
+    // The first number that is grouped loads the locales, which takes as long as reading a small log.
+    if (event.type !== 'progress' || !this.showsProgress || Date.now() - this.started < QUIET_MS) return;
     const share = event.total ? ` (${Math.floor((100 * event.done) / event.total)}%)` : '';
     const reached = `${event.done.toLocaleString('en')} ${event.unit}${share}`;
     if (event.procedure === undefined) return this.progress(`${event.phase}, ${reached}`);

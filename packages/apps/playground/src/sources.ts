@@ -18,7 +18,7 @@ export class Sources {
   attached?: File;
 
   constructor(onEdit: () => void) {
-    const hint = 'Paste a model (SMV, JSON, DOT) or a log (CSV, JSON Lines, XES), or drop a file here.';
+    const hint = 'Paste a model (SMV, JSON, DOT) or a log (CSV, JSON Lines, XES, text), or drop a file here.';
     this.input = new Editor(part('input'), { label: 'Model or log', hint, onEdit });
     this.properties = new Editor(part('properties'), { label: 'Properties', hint: PROPERTIES_HINT, onEdit });
     this.properties.highlightBy(PROPERTIES);

@@ -239,7 +239,7 @@ export const catalogue: readonly LazyPlugin[] = [
     load: async () => (await import('@tensekit/format-text')).textLogs(),
     outline: {
       formats: [
-        {"id":"text","title":"logs as programs write them: syslog, web access logs, logfmt, container logs and the like","extensions":[]},
+        {"id":"text","title":"logs as programs write them: syslog, web access logs, logfmt, container logs and the like","extensions":[".syslog",".logfmt"],"claim":{"options":["pattern"]}},
       ],
       flags: [
         {"id":"time","title":"the column of times, or those of date and time; \"none\" to ignore times","value":"COL[,COL]","commands":["check","monitor"],"reading":true},

@@ -13,7 +13,7 @@ import {
   WORD_AND_GAP,
   type Layout,
 } from './layouts';
-import { groupsOf, partsOf, patternOf, STAMP_IDS, type StampId } from './stamps';
+import { compiled, groupsOf, partsOf, patternOf, STAMP_IDS, type StampId } from './stamps';
 
 const MAX_WORDS_BEFORE = 6;
 const MAX_WORDS_TO_LEVEL = 7;
@@ -41,7 +41,7 @@ export class Sample {
   }
 
   matching(start: string, lines = this.lines): string[] {
-    const pattern = new RegExp(`^(?:${start})`, this.flags);
+    const pattern = compiled(`^(?:${start})`, this.flags);
     return lines.filter((line) => pattern.test(line));
   }
 
@@ -66,7 +66,7 @@ interface Place {
 }
 
 function placesIn({ flush }: Sample): Place[] {
-  const [word, opener, glue] = [WORD_AND_GAP, OPENER, GLUE].map((source) => new RegExp(source, 'y'));
+  const [word, opener, glue] = [WORD_AND_GAP, OPENER, GLUE].map((source) => compiled(source, 'y'));
   const places = Array.from({ length: 2 * (MAX_WORDS_BEFORE + 1) }, (_, index): Place => ({
     wordsBefore: index >> 1,
     glued: index % 2 === 1,
@@ -89,8 +89,9 @@ function convinces({ flush }: Sample, { wordsBefore, glued }: Place, stamp: stri
   const opensFile = lines[0] === flush[0];
   if (stamp === 'unix') return share >= (wordsBefore ? 0.9 : 0.5);
   if (!wordsBefore && !glued) return lines.length > (stamp === 'clock' ? 2 : 1) || share >= 0.2 || opensFile;
-  const hasLevel = new RegExp(`^\\W*(?:[A-Z],|${ANY_LEVEL})`);
-  return share > 0.5 || (lines.length > 0 && lines.every((line) => hasLevel.test(line)) && (opensFile || share >= 0.2));
+  if (share > 0.5 || !lines.length) return share > 0.5;
+  const hasLevel = compiled(`^\\W*(?:[A-Z],|${ANY_LEVEL})`);
+  return lines.every((line) => hasLevel.test(line)) && (opensFile || share >= 0.2);
 }
 
 /** The first place in the line at which enough lines have a time. */
@@ -99,7 +100,7 @@ function findTime(sample: Sample): Layout | undefined {
   let best: { layout: Layout; count: number } | undefined;
   for (const place of placesIn(sample)) {
     for (const stamp of sample.stamps) {
-      const pattern = patterns.get(stamp) ?? new RegExp(sample.patternOf(stamp), `y${sample.flags}`);
+      const pattern = patterns.get(stamp) ?? compiled(sample.patternOf(stamp), `y${sample.flags}`);
       patterns.set(stamp, pattern);
       const lines = place.starts.flatMap(([line, at]) => ((pattern.lastIndex = at), pattern.test(line) ? line : []));
       const { wordsBefore, glued } = place;
@@ -134,7 +135,7 @@ function glogOf(sample: Sample): Layout | undefined {
 
 function isSyslog(sample: Sample, layout: Layout, lines: readonly string[]): boolean {
   const start = upToTime(layout, sample.given ?? '');
-  const tagged = new RegExp(`^${start}(?! +${ANY_LEVEL})${SYSLOG_PARTS}`, sample.flags);
+  const tagged = compiled(`^${start}(?! +${ANY_LEVEL})${SYSLOG_PARTS}`, sample.flags);
   const found = lines
     .map((line) => tagged.exec(line)?.groups ?? {})
     .filter(({ host = '' }) => /^\w[\w.:@/-]*$/.test(host));
@@ -162,7 +163,7 @@ function refine(sample: Sample, layout: Layout): Layout {
     const known = { name, stamp: layout.stamp };
     if (likely[name] && sample.mostly(headOf(known, given), lines)) return known;
   }
-  const pattern = new RegExp(`^${start}`, sample.flags);
+  const pattern = compiled(`^${start}`, sample.flags);
   const rests = lines.map((line) => line.replace(pattern, ''));
   if (sample.mostly(levelAt(0), rests)) return { ...layout, levelAfter: 0 };
   if (isSyslog(sample, layout, lines)) return { ...layout, name: 'syslog' };
@@ -187,7 +188,7 @@ function refine(sample: Sample, layout: Layout): Layout {
 export function dateOrdersOf(sample: Sample, layout: Layout): DateOrder[] {
   const { stamp } = layout;
   if (stamp !== 'short' && stamp !== 'month-day' && stamp !== 'year-last') return [];
-  const head = new RegExp(`^${headOf(layout)}`);
+  const head = compiled(`^${headOf(layout)}`);
   const times = sample.lines
     .flatMap((line) => head.exec(line)?.groups?.time ?? [])
     .filter((time) => groupsOf(stamp, time));
@@ -213,11 +214,20 @@ export function dateOrdersOf(sample: Sample, layout: Layout): DateOrder[] {
     .map(({ order }) => order);
 }
 
+/** The commonest layout of all is told by one small pattern. */
+export function commonLayout(sample: Sample): Layout | undefined {
+  const start = '20\\d\\d-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d:\\d\\d(?:[.,]\\d{1,9})?Z? +(?:INFO|WARN|WARNING|ERROR|DEBUG) ';
+  const fits = !sample.given && sample.mostly(start) && /^\d/.test(sample.flush[0]);
+  return fits ? { name: 'timed', stamp: 'iso', wordsBefore: 0, levelAfter: 0 } : undefined;
+}
+
 /** Whether the lines have a time at a steady place, and where. It is quicker than `detectLayout`. */
 export const roughLayout = (sample: Sample): Layout | undefined =>
   logfmtOf(sample) ?? glogOf(sample) ?? findTime(sample);
 
 export function detectLayout(sample: Sample): Layout {
+  const common = commonLayout(sample);
+  if (common) return common;
   const layout = roughLayout(sample);
   return !layout ? { name: 'lines' } : layout.name === 'timed' ? refine(sample, layout) : layout;
 }

@@ -136,7 +136,7 @@ export class Heads {
     private readonly columns: Columns,
     given?: string,
   ) {
-    const source = headOf(layout, given);
+    const source = headOf({ ...layout, isSettled: true }, given);
     const { name, stamp, wordsBefore, glued, levelAfter = 0 } = layout;
     this.pattern = new RegExp(source, stamp === 'given' ? 'yi' : 'y');
     this.isCommon = name === 'timed' && stamp === 'iso' && !wordsBefore && !glued && !levelAfter;

@@ -9,9 +9,9 @@ const OWN_COLUMNS = ['text', 'message'];
 const format: Format = {
   id: 'text',
   title: 'logs as programs write them: syslog, web access logs, logfmt, container logs and the like',
-  extensions: [],
+  extensions: ['.syslog', '.logfmt'],
+  claim: { options: ['pattern'] },
   recognises(text: string, _head: Uint8Array, context?: ReadContext) {
-    if (context?.options.pattern !== undefined) return 0.99;
     if (context?.options.delimiter !== undefined || context?.options.headerLine !== undefined) return 0;
     const used = namesUsedBy(context?.formulas ?? []).map((name) => name.toLowerCase());
     return certaintyOf(

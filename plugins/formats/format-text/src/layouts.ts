@@ -20,6 +20,8 @@ export interface Layout {
   /** Of `logfmt`: the key of the time. */
   readonly timeKey?: string;
   readonly dateOrder?: DateOrder;
+  /** Whether it is past being tried out, and so takes the usual stamps besides its own. */
+  readonly isSettled?: boolean;
 }
 
 const LEVEL_NAMES =
@@ -46,11 +48,11 @@ export const SYSLOG_PARTS = raw` +(?<host>${WORD}) +${SYSLOG_TAG}`;
 
 const field = (name: string): string => `(?:-|(?<${name}>${WORD})) `;
 
-function timeOf({ stamp = 'iso' }: Layout, given: string): string {
+function timeOf({ stamp = 'iso', isSettled }: Layout, given: string): string {
   if (stamp === 'given') return raw`(?<time>${given})(?!\w)`;
   // A writer may change its spelling, as when a syslog is set to write years.
   const alike = STAMP_IDS.filter((id) => ['iso', 'syslog', 'web'].includes(id) && id !== stamp);
-  const others = ['year', 'date'].includes(STAMPS[stamp].reach) && stamp !== 'unix' ? alike : [];
+  const others = isSettled && ['year', 'date'].includes(STAMPS[stamp].reach) && stamp !== 'unix' ? alike : [];
   return `(?<time>${[stamp, ...others].map(patternOf).join('|')})`;
 }
 

@@ -1,6 +1,6 @@
 // Tells a text log from a table. The table formats bid at most 0.3, and the formats of models 0.9.
 import { isPlainName, withoutCodes } from '@tensekit/logs';
-import { roughLayout, Sample } from './detection';
+import { commonLayout, roughLayout, Sample } from './detection';
 import { pastTime, upToTime, type Layout } from './layouts';
 
 const [TIMED, UNTIMED, LAST_RESORT] = [0.7, 0.35, 0.02];
@@ -54,6 +54,7 @@ export function certaintyOf(head: string, isUsed: (name: string) => boolean): nu
   const sample = new Sample(whole.slice(0, whole.lastIndexOf('\n') + 1 || undefined));
   const lines = sample.lines.map((line) => line.slice(0, -1));
   if (!lines.length || /^\s*(?:[[{]\s*(?:[{"]|$)|<[?!a-z]|sep=.$)/i.test(lines[0])) return LAST_RESORT;
+  if (commonLayout(sample)) return TIMED;
   const [first] = cellsOf(lines[0], ',');
   const headed = DELIMITERS.filter((delimiter) => hasHeader(lines, delimiter, isUsed));
   const isPlain = (delimiter: string): boolean => cellsOf(lines[0], delimiter).some(isPlainName);

@@ -67,12 +67,22 @@ export const STAMP_IDS = Object.keys(STAMPS) as StampId[];
 /** A stamp's pattern without its groups. A time inside a longer word is none. */
 export const patternOf = (id: StampId): string => raw`${STAMPS[id].pattern.replace(/\(\?<\w+>/g, '(?:')}(?!\w|[.:]\d)`;
 
+const LONG_TEXT = '\n'.repeat(1001);
+
+/** V8 compiles a pattern twice, the first time slowly, unless it first meets a long text. These patterns are large. */
+export function compiled(source: string, flags = ''): RegExp {
+  const pattern = new RegExp(source, flags);
+  pattern.test(LONG_TEXT);
+  pattern.lastIndex = 0;
+  return pattern;
+}
+
 const wholeStamps = new Map<StampId, RegExp>();
 
 /** The stamp's groups, if the text is such a stamp. */
 export function groupsOf(id: StampId, text: string): Readonly<Record<string, string | undefined>> | undefined {
   if (!wholeStamps.has(id))
-    wholeStamps.set(id, new RegExp(`^(?:${STAMPS[id].pattern.replace('(?=.{15,32} \\d{4}[\\]:])', '')})$`));
+    wholeStamps.set(id, compiled(`^(?:${STAMPS[id].pattern.replace('(?=.{15,32} \\d{4}[\\]:])', '')})$`));
   return wholeStamps.get(id)?.exec(text)?.groups;
 }
 

@@ -1,4 +1,4 @@
-import type { Evidence, InputSummary, Run, Witness } from '@tensekit/kernel';
+import type { Evidence, InputSummary, Run, Survey, Witness } from '@tensekit/kernel';
 import {
   atomsOf,
   didYouMean,
@@ -105,6 +105,12 @@ class ListedKripke implements Kripke {
 
   summarise(): InputSummary {
     return { states: this.discovered };
+  }
+
+  survey(): Survey {
+    const fields = Array.from(this.statesOfAtom, ([name, { length }]) => ({ name, type: 'boolean', present: length }));
+    const initial = this.listing.initial.slice(0, 10).map((state) => this.describeState(state));
+    return { noun: 'label', fields, facts: { initial: initial.join(', ') } };
   }
 
   present(evidence: Evidence): Witness | undefined {
