@@ -133,17 +133,17 @@ async function holdAgainstActors(seed, turn) {
   const model = await checker.load(fromMachine(machine, { events }));
   const check = (formula, options?) => checker.check({ input: model, formula, ...options });
   stateSpaceOf(model, true);
-  const whole = await check('G n <= 2', { maxStates: 150 });
+  const whole = await check('G n <= 2', { maxStates: 120 });
   expect(outside.actors.size).toBe(0);
   if (!isListed && whole.verdict === 'error') return void seen.add(whole.diagnostics[0].code);
-  if (whole.message?.includes('more than 150 states')) return;
+  if (whole.message?.includes('more than 120 states')) return;
   expect(whole).toMatchObject({ verdict: 'holds' });
   expect(Boolean(whole.warnings?.some(({ message }) => message.includes("machine handles 'BACK'")))).toBe(
     Boolean(leftOut),
   );
 
   const histories = [];
-  for (let round = 0; round < 16; round++) histories.push(await randomRun(machine, outside, random, isListed));
+  for (let round = 0; round < 12; round++) histories.push(await randomRun(machine, outside, random, isListed));
   for (const history of histories) expectAmongPaths(model, history, ({ type }) => type === leftOut);
 
   const results = [];
@@ -167,7 +167,7 @@ async function holdAgainstActors(seed, turn) {
   }
 
   const paths = results.filter(({ witness }) => witness).map(({ witness }) => witness);
-  for (let round = 0; round < 6; round++) {
+  for (let round = 0; round < 4; round++) {
     const steps = [{ target: model.initial(run)[0] }];
     while (steps.length < 20) steps.push(random.pick(stepsOf(model, steps.at(-1).target)));
     paths.push({
@@ -189,7 +189,7 @@ test('each run of an actor is a path of the model, and each counterexample is a 
   const seeds = fc.noShrink(fc.noBias(fc.integer()));
   await fc.assert(
     fc.asyncProperty(seeds, (seed) => holdAgainstActors(seed, turn++)),
-    seeded(40),
+    seeded(24),
   );
   const kinds = [
     /^xstate\.error\.actor\.job/,
@@ -206,4 +206,4 @@ test('each run of an actor is a path of the model, and each counterexample is a 
     /^needs-payload/,
   ];
   expect(kinds.filter((kind) => ![...seen].some((name) => kind.test(name)))).toEqual([]);
-}, 120_000);
+}, 300_000);

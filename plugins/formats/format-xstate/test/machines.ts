@@ -54,7 +54,10 @@ export function randomOf(seed) {
 export function machineOf(seed, turn, outside) {
   const { below, pick, maybe } = randomOf(seed);
   const inTurn = (items) => items[turn % items.length];
-  const readsPayloads = turn % 2 === 0;
+  // One unknown value gets a machine refused, which would hide another. So some turns read only one kind.
+  const readsOutputs = turn % 4 === 0;
+  const readsPayloads = readsOutputs || turn % 8 === 2;
+  const readsTypes = readsOutputs || turn % 8 === 6;
   const count = assign({ n: ({ context }) => Math.min(2, context.n + 1) });
   const promise = fromPromise(({ self }) => new Promise((resolve, reject) => outside.enter(self, { resolve, reject })));
   const stream = ({ self }) => ({
@@ -70,14 +73,14 @@ export function machineOf(seed, turn, outside) {
     states: {
       one: {
         invoke: maybe({ id: 'inner', src: promise, onDone: 'two' }),
-        after: maybe({ [pick([2, 3])]: { target: 'two', actions: sendParent({ type: 'PING' }) } }),
+        after: { [pick([2, 3])]: { target: 'two', actions: sendParent({ type: 'PING' }) } },
         on: { POKE: { target: 'two', actions: maybe(sendParent({ type: 'PING' })) }, GO: 'two' },
       },
       two: pick([{ type: 'final' }, { entry: sendTo(({ system }) => system.get('tally'), { type: 'ADD' }) }, {}]),
     },
   });
   const ending = () => ({ onDone: maybe({ target: 'c', actions: maybe(count) }) ?? 'c', onError: maybe('c') });
-  const keeping = (read) => (readsPayloads ? assign({ n: ({ event }) => read(event) ?? 0 }) : count);
+  const keeping = (read) => (readsOutputs ? assign({ n: ({ event }) => read(event) ?? 0 }) : count);
   const invoked = (choose, mayThrow) =>
     choose([
       { src: 'promise', ...ending() },
@@ -97,9 +100,9 @@ export function machineOf(seed, turn, outside) {
   const later = (delay) => [cancel('later'), raise({ type: 'PING' }, { id: 'later', delay })];
   const delay = pick([1, 3, 'slow', () => 2]);
   const effect = inTurn([
+    later(delay),
     [raise({ type: 'PING' }), sendParent({ type: 'HELLO' }), emit({ type: 'NOTE' })],
     [sendTo(({ self }) => self, { type: 'PING' })],
-    later(delay),
     [cancel('later'), sendTo(({ self }) => self, { type: 'PONG' }, { id: 'later', delay })],
     [
       enqueueActions(({ context, enqueue }) => {
@@ -135,11 +138,14 @@ export function machineOf(seed, turn, outside) {
       // Entering a state may make its actor answer, so the answers lead only to where there is none.
       PING: { target: pick(['c', undefined]), actions: count },
       PONG: 'c',
-      ...maybe({ PAY: [{ guard: readsPayloads ? hasCoupon : guard(), target: 'c.done' }, { target: 'b' }] }),
+      ...maybe(
+        { PAY: [{ guard: readsPayloads ? hasCoupon : guard(), target: 'c.done' }, { target: 'b' }] },
+        turn % 8 === 2 ? 1 : 2,
+      ),
       ...maybe({ 'mouse.*': quiet() }, 3),
       ...maybe(
-        { '*': { guard: readsPayloads ? ({ event }) => event.type.endsWith('_FAILED') : guard(), target: 'c' } },
-        4,
+        { '*': { guard: readsTypes ? ({ event }) => event.type.endsWith('_FAILED') : guard(), target: 'c' } },
+        turn % 8 === 6 ? 1 : 4,
       ),
       ...more,
     },
@@ -148,7 +154,12 @@ export function machineOf(seed, turn, outside) {
     initial: 'a',
     states: {
       a: state(maybe(invoked(pick, false), 6), { GO: { target: 'b', actions: effect } }),
-      b: { ...state(invoked(inTurn, true), {}), id: 'b', route: maybe({}) },
+      b: {
+        ...state(invoked(inTurn, true), {}),
+        id: 'b',
+        route: turn % 3 ? undefined : {},
+        exit: turn % 5 ? [cancel('later'), cancel('twice')] : [],
+      },
       c: {
         initial: 'first',
         on: { BACK: pick(['a', 'b', undefined]) },
@@ -158,7 +169,7 @@ export function machineOf(seed, turn, outside) {
             on: { GO: 'second', PING: 'done' },
             always: maybe({ guard: ({ context }) => context.n === 2, target: 'second' }),
           },
-          second: { after: maybe({ 2: 'done' }), on: { GO: 'done' } },
+          second: { after: { slow: 'done' }, on: { GO: 'done' } },
           done: { type: 'final' },
           last: { type: 'history' },
         },
