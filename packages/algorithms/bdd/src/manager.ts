@@ -1,5 +1,5 @@
 import type { Run } from '@tensekit/kernel';
-import { FIRST_PLAN, Operations, QUANTIFY, READ_AS_NEXT, WRITE_AS_PREVIOUS } from './operations';
+import { Operation, Operations, Role } from './operations';
 import { Sifting, type Group } from './sifting';
 import type { Bdd } from './table';
 
@@ -55,7 +55,7 @@ export class Manager implements Keeper {
   siftingSize = FIRST_SIFTING_SIZE;
   private readonly order: Group[] = [];
   private readonly kept = new Set<Bdd>();
-  private nextPlan = FIRST_PLAN;
+  private nextPlan: number = Operation.FirstPlan;
   private sifting?: { readonly work: Sifting; readonly sizeBefore: number; readonly allowance: number };
   /** The steps of sifting allowed for each step of an operation. It follows how well sifting has paid. */
   private siftingShare = 8;
@@ -187,9 +187,9 @@ export class Manager implements Keeper {
         lastLevel = Math.max(lastLevel, this.levelOf[variable]);
       }
     };
-    assign(quantified, QUANTIFY);
-    assign(readAsNext, READ_AS_NEXT);
-    assign(writtenAsPrevious, WRITE_AS_PREVIOUS);
+    assign(quantified, Role.Quantify);
+    assign(readAsNext, Role.ReadAsNext);
+    assign(writtenAsPrevious, Role.WriteAsPrevious);
     return { version: this.version, roles, lastLevel };
   }
 }

@@ -1,6 +1,6 @@
 // Questions about one function that make no node. None of them recurses.
 import type { Manager } from './manager';
-import { HIGH, LOW, OFFSET, type Bdd } from './table';
+import { Node, type Bdd } from './table';
 
 /** For each variable, 0 or 1. */
 export type Assignment = Uint8Array;
@@ -22,7 +22,7 @@ export function supportOf(manager: Manager, f: Bdd): number[] {
 export function valueOf(manager: Manager, f: Bdd, assignment: Assignment): boolean {
   manager.endSifting();
   const { nodes } = manager.table;
-  while (f > 1) f = nodes[(f & OFFSET) + (assignment[manager.variableAt[nodes[f & OFFSET]]] ? HIGH : LOW)] ^ (f & 1);
+  while (f > 1) f = nodes[(f & Node.Offset) + (assignment[manager.variableAt[nodes[f & Node.Offset]]] ? Node.High : Node.Low)] ^ (f & 1);
   return f === 1;
 }
 
@@ -34,10 +34,10 @@ export function pick(manager: Manager, f: Bdd, preferred?: Assignment): Assignme
   const assignment = new Uint8Array(manager.levelOf.length);
   if (preferred) assignment.set(preferred);
   while (f > 1) {
-    const node = f & OFFSET;
+    const node = f & Node.Offset;
     const variable = manager.variableAt[nodes[node]];
-    if ((nodes[node + LOW + assignment[variable]] ^ (f & 1)) === 0) assignment[variable] ^= 1;
-    f = nodes[node + LOW + assignment[variable]] ^ (f & 1);
+    if ((nodes[node + Node.Low + assignment[variable]] ^ (f & 1)) === 0) assignment[variable] ^= 1;
+    f = nodes[node + Node.Low + assignment[variable]] ^ (f & 1);
   }
   return assignment;
 }
@@ -55,7 +55,7 @@ export function fold<T>(
   const values = new Map<number, T>([[0, ofFalse]]);
   const at = (edge: Bdd): T => (edge & 1 ? negate(values.get(edge ^ 1) as T) : (values.get(edge) as T));
   for (const node of queue.slice(0, count).sort((a, b) => nodes[b] - nodes[a]))
-    values.set(node, combine(manager.variableAt[nodes[node]], at(nodes[node + LOW]), at(nodes[node + HIGH])));
+    values.set(node, combine(manager.variableAt[nodes[node]], at(nodes[node + Node.Low]), at(nodes[node + Node.High])));
   return at(f);
 }
 

@@ -1,6 +1,6 @@
 import type { Run, Work } from '@tensekit/kernel';
 import type { Keeper, Manager, Plan, RootSource } from './manager';
-import { AND, RESTRICT, SUSPENDED, type Frame } from './operations';
+import { Operation, SUSPENDED, type Frame } from './operations';
 import type { Assignment } from './reading';
 import type { Bdd } from './table';
 
@@ -93,16 +93,16 @@ export class Session implements Keeper, RootSource {
   }
 
   and(f: Bdd, g: Bdd): Work<Bdd> {
-    return this.apply(AND, f, g, 0, Infinity);
+    return this.apply(Operation.And, f, g, 0, Infinity);
   }
 
   or(f: Bdd, g: Bdd): Work<Bdd> {
-    return this.apply(AND, f ^ 1, g ^ 1, 1, Infinity);
+    return this.apply(Operation.And, f ^ 1, g ^ 1, 1, Infinity);
   }
 
   /** The conjunction, unless it takes more than about so many steps, each of which makes at most one node. */
   *andWithin(f: Bdd, g: Bdd, steps: number): Work<Bdd | undefined> {
-    const result = yield* this.apply(AND, f, g, 0, steps);
+    const result = yield* this.apply(Operation.And, f, g, 0, steps);
     return result === GAVE_UP ? undefined : result;
   }
 
@@ -144,7 +144,7 @@ export class Session implements Keeper, RootSource {
 
   /** A function that equals `f` wherever `care` holds, and is usually smaller. */
   restrict(f: Bdd, care: Bdd): Work<Bdd> {
-    return this.apply(RESTRICT, f, care, 0, Infinity);
+    return this.apply(Operation.Restrict, f, care, 0, Infinity);
   }
 
   /** Improves the order now, for at most about so many steps. This also happens by itself as the diagrams grow. */

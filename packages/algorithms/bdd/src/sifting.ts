@@ -3,7 +3,7 @@
 // every `Bdd` stays valid. Meanwhile a node holds its variable in place of its level, and a count of its references in
 // place of its link.
 import { isStop, type Run } from '@tensekit/kernel';
-import { hash, HIGH, LINK as REFERENCES, LOW, NODE, OFFSET, type Bdd, type NodeTable } from './table';
+import { hash, Node, type Bdd, type NodeTable } from './table';
 
 /** Variables that stay side by side, in this order. */
 export type Group = readonly number[];
@@ -38,7 +38,7 @@ export class Sifting {
     const lengths = (this.lengths = new Int32Array(variableAt.length));
     for (let i = 0; i < alive.length; i++) {
       lengths[(nodes[alive[i]] = variableAt[nodes[alive[i]]])]++;
-      nodes[alive[i] + REFERENCES] = 0;
+      nodes[alive[i] + Node.References] = 0;
     }
     this.lists = Array.from(lengths, (length) => new Int32Array(2 * length + 8));
     lengths.fill(0);
@@ -46,10 +46,10 @@ export class Sifting {
     for (let i = 0; i < alive.length; i++) {
       const node = alive[i];
       this.lists[nodes[node]][lengths[nodes[node]]++] = node;
-      nodes[nodes[node + LOW] + REFERENCES]++;
-      nodes[(nodes[node + HIGH] & OFFSET) + REFERENCES]++;
+      nodes[nodes[node + Node.Low] + Node.References]++;
+      nodes[(nodes[node + Node.High] & Node.Offset) + Node.References]++;
     }
-    for (const root of roots) nodes[(root & OFFSET) + REFERENCES]++;
+    for (const root of roots) nodes[(root & Node.Offset) + Node.References]++;
     this.freeList = table.freeList;
     this.waiting = order.filter((group) => this.nodesOf(group) > group.length);
     this.waiting.sort((a, b) => this.nodesOf(a) - this.nodesOf(b));
@@ -119,8 +119,8 @@ export class Sifting {
     const end = this.table.nodes.length;
     this.table.grow(run);
     const { nodes } = this.table;
-    for (let node = nodes.length - NODE; node >= end; node -= NODE) {
-      nodes[node + REFERENCES] = this.freeList;
+    for (let node = nodes.length - Node.Size; node >= end; node -= Node.Size) {
+      nodes[node + Node.References] = this.freeList;
       this.freeList = node;
     }
   }
@@ -151,7 +151,7 @@ export class Sifting {
     let moved = 0;
     for (let i = 0; i < count; i++) {
       const node = xs[i];
-      if (nodes[nodes[node + LOW]] === y || nodes[nodes[node + HIGH] & OFFSET] === y) moving[moved++] = node;
+      if (nodes[nodes[node + Node.Low]] === y || nodes[nodes[node + Node.High] & Node.Offset] === y) moving[moved++] = node;
       else xs[staying++] = node;
     }
     this.steps += count;
@@ -183,7 +183,7 @@ export class Sifting {
     const list = this.lists[variable];
     for (let i = 0; i < size; i++) unique[i] = 0;
     for (let i = this.lengths[variable] - 1; i >= 0; i--) {
-      let slot = hash(nodes[list[i] + LOW], nodes[list[i] + HIGH], 0) >>> shift;
+      let slot = hash(nodes[list[i] + Node.Low], nodes[list[i] + Node.High], 0) >>> shift;
       while (unique[slot] !== 0) slot = (slot + 1) & (size - 1);
       unique[slot] = list[i];
     }
@@ -192,26 +192,26 @@ export class Sifting {
   /** Makes a node of `x` that has a child of `y` into a node of `y` with the same meaning. */
   private turn(node: number, x: number, y: number): void {
     const { nodes } = this.table;
-    const low = nodes[node + LOW];
-    const high = nodes[node + HIGH];
+    const low = nodes[node + Node.Low];
+    const high = nodes[node + Node.High];
     const splitsLow = nodes[low] === y;
-    const splitsHigh = nodes[high & OFFSET] === y;
-    const low0 = splitsLow ? nodes[low + LOW] : low;
-    const low1 = splitsLow ? nodes[low + HIGH] : low;
-    const high0 = splitsHigh ? nodes[(high & OFFSET) + LOW] ^ (high & 1) : high;
-    const high1 = splitsHigh ? nodes[(high & OFFSET) + HIGH] ^ (high & 1) : high;
+    const splitsHigh = nodes[high & Node.Offset] === y;
+    const low0 = splitsLow ? nodes[low + Node.Low] : low;
+    const low1 = splitsLow ? nodes[low + Node.High] : low;
+    const high0 = splitsHigh ? nodes[(high & Node.Offset) + Node.Low] ^ (high & 1) : high;
+    const high1 = splitsHigh ? nodes[(high & Node.Offset) + Node.High] ^ (high & 1) : high;
     nodes[node] = y;
-    nodes[node + LOW] = this.refer(x, low0, high0);
-    nodes[node + HIGH] = this.refer(x, low1, high1);
-    nodes[low + REFERENCES]--;
-    nodes[(high & OFFSET) + REFERENCES]--;
+    nodes[node + Node.Low] = this.refer(x, low0, high0);
+    nodes[node + Node.High] = this.refer(x, low1, high1);
+    nodes[low + Node.References]--;
+    nodes[(high & Node.Offset) + Node.References]--;
   }
 
   /** Finds or makes a node of the indexed variable, and counts one more reference to it. */
   private refer(variable: number, low: Bdd, high: Bdd): Bdd {
     const { nodes } = this.table;
     if (low === high) {
-      nodes[(low & OFFSET) + REFERENCES]++;
+      nodes[(low & Node.Offset) + Node.References]++;
       return low;
     }
     const flip = low & 1;
@@ -220,20 +220,20 @@ export class Sifting {
     const { unique, uniqueShift } = this;
     let slot = hash(low, high, 0) >>> uniqueShift;
     for (let node = unique[slot]; node !== 0; node = unique[slot]) {
-      if (nodes[node + LOW] === low && nodes[node + HIGH] === high) {
-        nodes[node + REFERENCES]++;
+      if (nodes[node + Node.Low] === low && nodes[node + Node.High] === high) {
+        nodes[node + Node.References]++;
         return node | flip;
       }
       slot = (slot + 1) & (-1 >>> uniqueShift);
     }
     const node = (unique[slot] = this.freeList);
-    this.freeList = nodes[node + REFERENCES];
+    this.freeList = nodes[node + Node.References];
     nodes[node] = variable;
-    nodes[node + LOW] = low;
-    nodes[node + HIGH] = high;
-    nodes[node + REFERENCES] = 1;
-    nodes[low + REFERENCES]++;
-    nodes[(high & OFFSET) + REFERENCES]++;
+    nodes[node + Node.Low] = low;
+    nodes[node + Node.High] = high;
+    nodes[node + Node.References] = 1;
+    nodes[low + Node.References]++;
+    nodes[(high & Node.Offset) + Node.References]++;
     this.lists[variable][this.lengths[variable]++] = node;
     this.size++;
     return node | flip;
@@ -248,13 +248,13 @@ export class Sifting {
     let kept = 0;
     for (let i = 0; i < count; i++) {
       const node = list[i];
-      if (nodes[node + REFERENCES] > 0) {
+      if (nodes[node + Node.References] > 0) {
         list[kept++] = node;
         continue;
       }
-      nodes[nodes[node + LOW] + REFERENCES]--;
-      nodes[(nodes[node + HIGH] & OFFSET) + REFERENCES]--;
-      nodes[node + REFERENCES] = this.freeList;
+      nodes[nodes[node + Node.Low] + Node.References]--;
+      nodes[(nodes[node + Node.High] & Node.Offset) + Node.References]--;
+      nodes[node + Node.References] = this.freeList;
       this.freeList = node;
     }
     this.size -= count - kept;

@@ -8,12 +8,20 @@ import { Stop, type Run } from '@tensekit/kernel';
  */
 export type Bdd = number;
 
-// A node is four numbers: its level, its low edge (never complemented), its high edge, and the next node of its chain.
-export const LOW = 1;
-export const HIGH = 2;
-export const LINK = 3;
-export const NODE = 4;
-export const OFFSET = ~3;
+/**
+ * A node is four numbers: its level, its low edge (never complemented), its high edge, and the next node of its chain.
+ * The constants of hot code are enums, as the bundler inlines those and makes variables of all others.
+ */
+export enum Node {
+  Low = 1,
+  High = 2,
+  Link = 3,
+  /** What takes the place of the link during sifting. */
+  References = Link,
+  Size = 4,
+  /** The mask that gives an edge's node. */
+  Offset = -4,
+}
 
 const FIRST_CAPACITY = 2 ** 11;
 const MAX_CAPACITY = 2 ** 28;
@@ -21,12 +29,13 @@ const MAX_CAPACITY = 2 ** 28;
 const BYTES_FOR_NODE = 25;
 const BYTES_FOR_RESULT = 16;
 
-export const hash = (a: number, b: number, c: number): number =>
-  Math.imul(Math.imul(a, 0x2545f491) + Math.imul(b, 0x1b873593) + c, 0x9e3779b1 | 0);
+export function hash(a: number, b: number, c: number): number {
+  return Math.imul((Math.imul(a, 0x2545f491) + Math.imul(b, 0x1b873593) + c) | 0, -0x61c8864f);
+}
 
 export class NodeTable {
   capacity = FIRST_CAPACITY;
-  nodes = new Int32Array(FIRST_CAPACITY * NODE);
+  nodes = new Int32Array(FIRST_CAPACITY * Node.Size);
   /** The first free node, and how many there are. */
   freeList = 0;
   free = 0;
@@ -52,16 +61,16 @@ export class NodeTable {
     const { nodes, buckets } = this;
     const bucket = hash(low, high, level) >>> this.bucketShift;
     const first = buckets[bucket];
-    for (let node = first; node !== 0; node = nodes[node + LINK]) {
-      if (nodes[node + LOW] === low && nodes[node + HIGH] === high && nodes[node] === level) return node | flip;
+    for (let node = first; node !== 0; node = nodes[node + Node.Link]) {
+      if (nodes[node + Node.Low] === low && nodes[node + Node.High] === high && nodes[node] === level) return node | flip;
     }
     const node = this.freeList;
-    this.freeList = nodes[node + LINK];
+    this.freeList = nodes[node + Node.Link];
     this.free--;
     nodes[node] = level;
-    nodes[node + LOW] = low;
-    nodes[node + HIGH] = high;
-    nodes[node + LINK] = first;
+    nodes[node + Node.Low] = low;
+    nodes[node + Node.High] = high;
+    nodes[node + Node.Link] = first;
     buckets[bucket] = node;
     return node | flip;
   }
@@ -89,7 +98,7 @@ export class NodeTable {
     const capacity = this.capacity * 2;
     if (capacity > MAX_CAPACITY) throw new Stop(`more than ${MAX_CAPACITY.toLocaleString('en')} BDD nodes needed`);
     run.reserve(capacity * BYTES_FOR_NODE);
-    const [nodes, queue] = [new Int32Array(capacity * NODE), new Int32Array(capacity)];
+    const [nodes, queue] = [new Int32Array(capacity * Node.Size), new Int32Array(capacity)];
     [this.marks, this.buckets] = [new Uint8Array(capacity), new Int32Array(capacity)];
     nodes.set(this.nodes);
     queue.set(this.queue);
@@ -123,18 +132,18 @@ export class NodeTable {
       const root = roots[i];
       if (marks[root >> 2] !== 0) continue;
       marks[root >> 2] = 1;
-      queue[count++] = root & OFFSET;
+      queue[count++] = root & Node.Offset;
     }
     for (let i = 0; i < count; i++) {
-      const low = nodes[queue[i] + LOW];
-      const high = nodes[queue[i] + HIGH];
+      const low = nodes[queue[i] + Node.Low];
+      const high = nodes[queue[i] + Node.High];
       if (marks[low >> 2] === 0) {
         marks[low >> 2] = 1;
         queue[count++] = low;
       }
       if (marks[high >> 2] === 0) {
         marks[high >> 2] = 1;
-        queue[count++] = high & OFFSET;
+        queue[count++] = high & Node.Offset;
       }
     }
     return count;
@@ -152,14 +161,14 @@ export class NodeTable {
     const { nodes, marks, buckets, bucketShift } = this;
     let freeList = 0;
     buckets.fill(0);
-    for (let node = nodes.length - NODE; node > 0; node -= NODE) {
+    for (let node = nodes.length - Node.Size; node > 0; node -= Node.Size) {
       if (marks[node >> 2] === 0) {
-        nodes[node + LINK] = freeList;
+        nodes[node + Node.Link] = freeList;
         freeList = node;
         continue;
       }
-      const bucket = hash(nodes[node + LOW], nodes[node + HIGH], nodes[node]) >>> bucketShift;
-      nodes[node + LINK] = buckets[bucket];
+      const bucket = hash(nodes[node + Node.Low], nodes[node + Node.High], nodes[node]) >>> bucketShift;
+      nodes[node + Node.Link] = buckets[bucket];
       buckets[bucket] = node;
     }
     marks.fill(0);
