@@ -49,6 +49,8 @@ export class Closure implements RootSource {
     let found =
       2 * frontierSize > this.knownSize && (moves.length > 1 || frontierSize > this.knownSize) ? reached : frontier;
 
+    if (moves.length === 1 && direction === 'backward') found = yield* relation.loosened(session, found);
+
     const mark = session.mark();
     // The parts may be listed with or against the flow of the model, so later rounds take them both ways.
     const isReversed = (direction === 'backward') !== (rounds % 3 === 2);

@@ -2,7 +2,7 @@ import { fold, Manager, supportOf, type Assignment, type Bdd, type Session } fro
 import type { Work } from '@tensekit/kernel';
 import { FALSE_BIT, negate, nodeOf, type Literal, type Trace, type TransitionSystem } from '@tensekit/symbolic';
 import { functionsOf } from './circuit';
-import { layoutOf } from './order/layout';
+import { layoutOf, type Layout } from './order/layout';
 import { Units } from './order/units';
 
 /** A path, as one assignment for each state: its bits and, unless it ends a track, the inputs of the step out of it. */
@@ -12,6 +12,8 @@ export interface Walk {
   readonly loop?: number;
 }
 
+type Kind = 'bit' | 'next' | 'input';
+
 /** The variables of a system in a manager of their own. A bit of the state is a variable `v`; `v + 1` is its next value. */
 export class Encoding {
   readonly manager = new Manager();
@@ -19,21 +21,23 @@ export class Encoding {
   readonly bits: readonly number[];
   /** The variables that pick a rule or a process, the most significant first. */
   readonly selector: readonly number[];
-  private readonly kinds: ('bit' | 'next' | 'input')[] = [];
+  private readonly kinds: Kind[] = [];
   private readonly variables = new Map<number, number>();
   private readonly spare: number[] = [];
   private readonly units: Units;
 
-  /** `conditions` are those that will be asked about; they have a say in the order. */
+  /** `conditions` are those that will be asked about, and have a say in the order. So has what `earlier` has learnt. */
   constructor(
     readonly system: TransitionSystem,
     conditions: readonly Literal[] = [],
+    earlier?: Encoding,
   ) {
     const units = (this.units = new Units(system, conditions));
-    const { order, selector } = layoutOf(units);
-    this.addGroups(order.map((node) => (units.nextOf.has(node) ? 2 : 1))).forEach((variable, i) =>
-      this.variables.set(order[i], variable),
-    );
+    const { blocks, selector } = layoutOf(units);
+    const ordered = earlier?.manager.siftings ? earlier.rearranged(blocks, selector?.bits ?? []) : blocks;
+    const kindsOf = (node: number): Kind[] => (units.nextOf.has(node) ? ['bit', 'next'] : ['input']);
+    const variables = this.addGroups(ordered.map((block) => block.flatMap(kindsOf)));
+    ordered.flat().forEach((node, i) => this.variables.set(node, variables[i]));
     for (const [input, latch] of units.primed) this.variables.set(input, this.variableOf(2 * latch) + 1);
     this.bits = system.latches.map(({ now }) => this.variableOf(now));
     this.selector = selector?.bits.map((node) => this.variableOf(2 * node)) ?? [];
@@ -62,7 +66,7 @@ export class Encoding {
   /** Bits beyond those of the system, at the top of the order. The same numbers give the same bits. */
   spareBits(from: number, count: number): number[] {
     const missing = from + count - this.spare.length;
-    if (missing > 0) this.spare.push(...this.addGroups(new Array<2>(missing).fill(2)));
+    if (missing > 0) this.spare.push(...this.addGroups(Array.from({ length: missing }, () => ['bit', 'next'])));
     return this.spare.slice(from, from + count);
   }
 
@@ -118,8 +122,21 @@ export class Encoding {
     };
   }
 
-  private addGroups(sizes: readonly (1 | 2)[]): number[] {
-    for (const size of sizes) this.kinds.push(...(size === 2 ? (['bit', 'next'] as const) : (['input'] as const)));
-    return this.manager.addGroups(sizes).map(([first]) => first);
+  /** The blocks in the order that they have here, but for those to put on top. A new one stays after the one before it. */
+  private rearranged(blocks: Layout['blocks'], top: readonly number[]): Layout['blocks'] {
+    let level = -1;
+    const placed = blocks.map((block) => {
+      if (top.includes(block[0])) return { block, level: -1 };
+      if (this.variables.has(block[0])) level = this.manager.levelOf[this.variableOf(2 * block[0])];
+      return { block, level };
+    });
+    return placed.sort((a, b) => a.level - b.level).map(({ block }) => block);
+  }
+
+  /** Gives the new bits and inputs. */
+  private addGroups(groups: readonly (readonly Kind[])[]): number[] {
+    for (const kinds of groups) this.kinds.push(...kinds);
+    const variables = this.manager.addGroups(groups.map(({ length }) => length)).flat();
+    return variables.filter((variable) => !this.isNext(variable));
   }
 }

@@ -115,6 +115,11 @@ export class BddModel {
     return this.parts.search.isComplete ? this.parts.search.reached : this.domain;
   }
 
+  /** Whether it is known by its form that each path goes on, and is fair. */
+  private get isEndless(): boolean {
+    return this.parts.keeper === this.encoding.manager && !this.hasFairness && this.encoding.system.steps.every(({ chooses }) => chooses);
+  }
+
   get hasFairness(): boolean {
     return this.parts.justice.length + this.parts.compassion.length > 0;
   }
@@ -162,6 +167,7 @@ export class BddModel {
       fresh = search.frontier
     ) {
       yield* search.advance(session);
+      if (search.isComplete) yield* this.keepTo(session, search.reached);
       session.release(mark);
       session.run.progress('reachable states by BDDs', search.rounds, 'rounds');
     }
@@ -213,7 +219,8 @@ export class BddModel {
     }
     const mark = session.mark();
     const early = yield* race(this.explore(session, bad), backward(), this.odds);
-    if (early) {
+    // Once the reachable states are known, the steps from other states are no longer exact.
+    if (early && !this.parts.search.isComplete) {
       this.odds = REACHABLE_LAST;
       return early.invariant === undefined ? undefined : session.release(mark, early.invariant);
     }
@@ -234,6 +241,7 @@ export class BddModel {
   /** The same, but kept: for the sets that `overReachable` gives. */
   *fairStates(session: Session, within: Bdd): Work<Bdd> {
     const { keeper } = this.parts;
+    if (this.isEndless && (within === this.bound || within === this.domain)) return within;
     if (!this.fair.has(within))
       this.fair.set(keeper.keep(within), keeper.keep(yield* this.fairWithin(session, within)));
     return this.fair.get(within) as Bdd;
@@ -268,6 +276,12 @@ export class BddModel {
 
   count(states: Bdd): bigint {
     return countOf(this.encoding.manager, states, this.bits.length);
+  }
+
+  private *keepTo(session: Session, reachable: Bdd): Work<void> {
+    const { relation, justice, keeper } = this.parts;
+    keeper.keep(reachable);
+    for (const steps of [relation, ...justice.flatMap((condition) => condition.steps ?? [])]) yield* steps.keepTo(session, reachable);
   }
 
   private core(session: Session, within: Bdd): Work<Core> {

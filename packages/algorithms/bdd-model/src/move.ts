@@ -15,6 +15,12 @@ export interface Cluster {
 const CLUSTER_SIZE = 2500;
 const MERGED_SIZE = 10_000;
 
+/** A function that equals `f` wherever `care` holds, and is no larger. */
+export function* simplified(session: Session, f: Bdd, care: Bdd): Work<Bdd> {
+  const restricted = yield* session.restrict(f, care);
+  return restricted === f || sizeOf(session.manager, restricted) < sizeOf(session.manager, f) ? restricted : f;
+}
+
 /** Joins conjuncts, and quantifies the inputs that only one cluster reads. */
 export function* clustersOf(session: Session, encoding: Encoding, conjuncts: readonly Bdd[]): Work<Cluster[]> {
   const { manager } = session;

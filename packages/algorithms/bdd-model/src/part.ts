@@ -1,7 +1,7 @@
 import { supportOf, type Bdd, type Keeper, type Session } from '@tensekit/bdd';
 import type { Work } from '@tensekit/kernel';
 import type { Encoding } from './encoding';
-import { clustersOf, Move } from './move';
+import { clustersOf, Move, simplified } from './move';
 
 /** The steps of one rule or process, or all steps of a model that is not split. */
 export class Part {
@@ -31,6 +31,17 @@ export class Part {
     for (const { relation } of clusters) this.keeper.keep(relation);
     session.release(mark);
     return (this.move = new Move(encoding, this.written, clusters));
+  }
+
+  /** From now on its move need be right only from these states. */
+  *simplify(session: Session, care: Bdd): Work<void> {
+    const mark = session.mark();
+    const relations: Bdd[] = [];
+    for (const { relation } of (yield* this.moveOf(session)).clusters) relations.push(yield* simplified(session, relation, care));
+    const clusters = yield* clustersOf(session, this.encoding, relations);
+    for (const { relation } of clusters) this.keeper.keep(relation);
+    this.move = new Move(this.encoding, this.written, clusters);
+    session.release(mark);
   }
 
   /** Those of its steps that meet the conditions and also write `bits`, if there are any. */

@@ -1,8 +1,11 @@
 import { pick, type Assignment, type Bdd, type Keeper, type Session } from '@tensekit/bdd';
 import type { Work } from '@tensekit/kernel';
 import type { Encoding } from './encoding';
-import type { Direction, Move } from './move';
+import { simplified, type Direction, type Move } from './move';
 import type { Part } from './part';
+
+/** The parts of a model with many rules are small as they are. */
+const MOST_SIMPLIFIED = 16;
 
 /** A set of steps: a union of parts, each a conjunction. */
 export class Relation {
@@ -15,7 +18,23 @@ export class Relation {
     /** The bits of the state. */
     readonly bits: readonly number[],
     readonly parts: readonly Part[],
+    /** A set that no step leaves. What holds of the states outside it does not matter. */
+    private care: Bdd = 1,
   ) {}
+
+  /** Says that only steps from these states matter any more. No step may leave them, and they must be kept. */
+  *keepTo(session: Session, care: Bdd): Work<void> {
+    if (this.parts.length <= MOST_SIMPLIFIED) {
+      for (const part of this.parts) yield* part.simplify(session, care);
+      this.fine = this.coarse = undefined;
+    }
+    this.care = care;
+  }
+
+  /** A set that is as good as `states` to step backward from, and may be smaller. */
+  *loosened(session: Session, states: Bdd): Work<Bdd> {
+    return this.care === 1 ? states : yield* simplified(session, states, this.care);
+  }
 
   /** The states that follow one of these. */
   image(session: Session, states: Bdd): Work<Bdd> {
@@ -30,10 +49,12 @@ export class Relation {
   *step(session: Session, states: Bdd, direction: Direction): Work<Bdd> {
     const moves = (this.coarse ??= yield* this.merged(session));
     const mark = session.mark();
+    if (direction === 'backward') states = yield* this.loosened(session, states);
+    const held = session.mark();
     let result = 0;
     for (const move of moves)
-      result = session.release(mark, yield* session.or(result, yield* move.apply(session, states, direction)));
-    return result;
+      result = session.release(held, yield* session.or(result, yield* move.apply(session, states, direction)));
+    return session.release(mark, result);
   }
 
   /** One for each part, for a search that takes them in turn. */
@@ -61,7 +82,7 @@ export class Relation {
       if (narrowed) parts.push(narrowed);
       session.release(mark);
     }
-    return new Relation(this.encoding, keeper, [...this.bits, ...bits], parts);
+    return new Relation(this.encoding, keeper, [...this.bits, ...bits], parts, this.care);
   }
 
   /** The first state, with the next values and the inputs of a step to the second, which must exist. */

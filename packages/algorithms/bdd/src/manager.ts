@@ -30,12 +30,15 @@ export interface Keeper {
 }
 
 /** Up to these sizes, the table and the cache grow merely because they are busy. */
-const AMPLE_CAPACITY = 2 ** 19;
-const AMPLE_CACHE = 2 ** 19;
+const AMPLE_CAPACITY = 2 ** 16;
+const AMPLE_CACHE = 2 ** 16;
 const MAX_CACHE = 2 ** 25;
 const FIRST_SIFTING_SIZE = 4000;
 /** Sifting pays best while the diagrams are small, so it always gets as much as if so many steps had gone before. */
 const STEPS_ON_CREDIT = 300_000;
+const MOST_SIFTING_SHARE = 8;
+const LEAST_TRIAL = 0.25;
+const TRIAL_FOR_GAIN = 5;
 
 /** The variables, their order, and the nodes. All work on them is done through a `Session`. */
 export class Manager implements Keeper {
@@ -58,13 +61,13 @@ export class Manager implements Keeper {
   private nextPlan: number = Operation.FirstPlan;
   private sifting?: { readonly work: Sifting; readonly sizeBefore: number; readonly allowance: number };
   /** The steps of sifting allowed for each step of an operation. It follows how well sifting has paid. */
-  private siftingShare = 8;
+  private siftingShare = MOST_SIFTING_SHARE;
   private stepsAtSifting = 0;
   private stepsAtCacheGrowth = 0;
   private collectionsSinceGrowth = 0;
 
-  /** Makes groups of one or two new variables, side by side from the top or just below the group of `below`. */
-  addGroups(sizes: readonly (1 | 2)[], below?: number): Group[] {
+  /** Makes groups of new variables, which sifting keeps together, side by side from the top or just below the group of `below`. */
+  addGroups(sizes: readonly number[], below?: number): Group[] {
     this.endSifting();
     let count = this.levelOf.length;
     const groups = sizes.map((size) => Array.from({ length: size }, () => count++));
@@ -138,8 +141,10 @@ export class Manager implements Keeper {
     if (!this.sifting) return 0;
     const { work, allowance, sizeBefore } = this.sifting;
     const before = work.steps;
-    // What has paid so far may go on for longer.
-    if (!work.siftNext(run) || work.steps > allowance * (sizeBefore / work.size) ** 2) this.endSifting();
+    const hasMore = work.siftNext(run);
+    // It goes on for as long as it has paid so far.
+    const gain = sizeBefore / work.size - 1;
+    if (!hasMore || work.steps > allowance * (LEAST_TRIAL + TRIAL_FOR_GAIN * gain)) this.endSifting();
     return work.steps - before;
   }
 
@@ -151,7 +156,7 @@ export class Manager implements Keeper {
     work.finish();
     this.takeOrder();
     const hasPaid = work.size < sizeBefore * 0.75;
-    this.siftingShare = hasPaid ? Math.min(this.siftingShare * 2, 32) : Math.max(this.siftingShare / 2, 1);
+    this.siftingShare = hasPaid ? Math.min(this.siftingShare * 2, MOST_SIFTING_SHARE) : Math.max(this.siftingShare / 2, 1);
     this.siftingSize = Math.max(FIRST_SIFTING_SIZE, 2 * work.size);
     this.stepsAtSifting = this.steps;
     this.alive = work.size;

@@ -60,7 +60,7 @@ export class Sifting {
     const group = this.waiting.pop();
     if (!group) return false;
     // The groups that it passes may grow by more than it was allowed to, before that is noticed.
-    while (this.table.capacity < 3 * this.size) if (!this.tryToGrow(run)) return false;
+    while (this.table.capacity < 2 * this.size) if (!this.tryToGrow(run)) return false;
     const { order } = this;
     let place = order.indexOf(group);
     let [bestPlace, bestSize] = [place, this.size];
@@ -115,7 +115,7 @@ export class Sifting {
     }
   }
 
-  private grow(run: Run): void {
+  private grow(run?: Run): void {
     const end = this.table.nodes.length;
     this.table.grow(run);
     const { nodes } = this.table;
@@ -129,9 +129,7 @@ export class Sifting {
   private swapGroups(place: number, run: Run): void {
     const upper = this.order[place];
     const lower = this.order[place + 1];
-    // One swap makes at most two nodes for each of the upper variable.
-    const needed = (this.nodesOf(upper) + this.nodesOf(lower)) * 2 ** (upper.length + lower.length);
-    while (this.table.capacity - 1 - this.size < needed) this.grow(run);
+    while (this.table.capacity - this.size < 4 * (this.nodesOf(upper) + this.nodesOf(lower))) this.grow(run);
     for (let i = upper.length - 1; i >= 0; i--) for (let k = 0; k < lower.length; k++) this.swap(upper[i], lower[k]);
     this.order[place] = lower;
     this.order[place + 1] = upper;
@@ -140,10 +138,12 @@ export class Sifting {
   /** `x` is just above `y`, and ends just below it. */
   private swap(x: number, y: number): void {
     const { lists, lengths } = this;
-    const { nodes } = this.table;
     const count = lengths[x];
     this.steps += STEPS_FOR_SWAP;
     if (count === 0 || lengths[y] === 0) return;
+    // Half an exchange of groups cannot be left as it is, so this rare growth asks no budget.
+    while (this.table.capacity - 1 - this.size < 2 * count) this.grow();
+    const { nodes } = this.table;
     if (this.moving.length < count) this.moving = new Int32Array(2 * count);
     const { moving } = this;
     const xs = lists[x];

@@ -33,6 +33,11 @@ export function hash(a: number, b: number, c: number): number {
   return Math.imul((Math.imul(a, 0x2545f491) + Math.imul(b, 0x1b873593) + c) | 0, -0x61c8864f);
 }
 
+/** Near the younger child, which was most likely just made: so buckets and chains are in the processor's cache. */
+function bucketOf(level: number, low: Bdd, high: Bdd): number {
+  return ((low > high ? low : high) >> 2) + (hash(low, high, level) >>> 22);
+}
+
 export class NodeTable {
   capacity = FIRST_CAPACITY;
   nodes = new Int32Array(FIRST_CAPACITY * Node.Size);
@@ -46,7 +51,7 @@ export class NodeTable {
   queue = new Int32Array(FIRST_CAPACITY);
   private marks = new Uint8Array(FIRST_CAPACITY);
   private buckets = new Int32Array(FIRST_CAPACITY);
-  private bucketShift = Math.clz32(FIRST_CAPACITY) + 1;
+  private bucketMask = FIRST_CAPACITY - 1;
 
   constructor() {
     this.keepOnly(0);
@@ -59,7 +64,7 @@ export class NodeTable {
     low ^= flip;
     high ^= flip;
     const { nodes, buckets } = this;
-    const bucket = hash(low, high, level) >>> this.bucketShift;
+    const bucket = bucketOf(level, low, high) & this.bucketMask;
     const first = buckets[bucket];
     for (let node = first; node !== 0; node = nodes[node + Node.Link]) {
       if (nodes[node + Node.Low] === low && nodes[node + Node.High] === high && nodes[node] === level) return node | flip;
@@ -94,10 +99,10 @@ export class NodeTable {
   }
 
   /** Doubles the room for nodes. The queue stays as it is, and `keepOnly` must follow before the next `make`. */
-  grow(run: Run): void {
+  grow(run?: Run): void {
     const capacity = this.capacity * 2;
     if (capacity > MAX_CAPACITY) throw new Stop(`more than ${MAX_CAPACITY.toLocaleString('en')} BDD nodes needed`);
-    run.reserve(capacity * BYTES_FOR_NODE);
+    run?.reserve(capacity * BYTES_FOR_NODE);
     const [nodes, queue] = [new Int32Array(capacity * Node.Size), new Int32Array(capacity)];
     [this.marks, this.buckets] = [new Uint8Array(capacity), new Int32Array(capacity)];
     nodes.set(this.nodes);
@@ -105,7 +110,7 @@ export class NodeTable {
     this.nodes = nodes;
     this.queue = queue;
     this.capacity = capacity;
-    this.bucketShift--;
+    this.bucketMask = capacity - 1;
   }
 
   get cacheSize(): number {
@@ -158,7 +163,7 @@ export class NodeTable {
   }
 
   private sweepNodes(): void {
-    const { nodes, marks, buckets, bucketShift } = this;
+    const { nodes, marks, buckets, bucketMask } = this;
     let freeList = 0;
     buckets.fill(0);
     for (let node = nodes.length - Node.Size; node > 0; node -= Node.Size) {
@@ -167,7 +172,7 @@ export class NodeTable {
         freeList = node;
         continue;
       }
-      const bucket = hash(nodes[node + Node.Low], nodes[node + Node.High], nodes[node]) >>> bucketShift;
+      const bucket = bucketOf(nodes[node], nodes[node + Node.Low], nodes[node + Node.High]) & bucketMask;
       nodes[node + Node.Link] = buckets[bucket];
       buckets[bucket] = node;
     }

@@ -21,7 +21,8 @@ export interface Product {
   readonly ending?: Ending;
 }
 
-export function* productOf({ problem, session, model }: Subject, formula: Formula, meaning: Meaning): Work<Product> {
+/** Its paths start in the states of `from`. */
+export function* productOf({ problem, session, model }: Subject, formula: Formula, meaning: Meaning, from: Bdd = model.initial): Work<Product> {
   const graph = new Aig();
   const leaves = new Map<number, Formula>();
   const observe = memoise((leaf): Observation => {
@@ -55,7 +56,7 @@ export function* productOf({ problem, session, model }: Subject, formula: Formul
   if (bits.length === 0) return { model, start, ending };
   const extension = {
     bits,
-    initial: yield* session.and(model.initial, start),
+    initial: yield* session.and(from, start),
     steps: conditions,
     justice: yield* build(justice),
   };

@@ -30,9 +30,9 @@ export function readsOf({ system, all, unitOf, nextOf }: Units): number[][] {
 }
 
 /** The different small sets of units that gates depend on. */
-function meetingsOf({ system, gates, unitOf, all }: Units, placed: Int32Array): (readonly number[])[] {
+export function meetingsOf({ system, gates, unitOf, all }: Units, selector: number | undefined): (readonly number[])[] {
   const { graph } = system;
-  const alone = all.map((_, unit) => (placed[unit] < 0 ? [] : [placed[unit]]));
+  const alone = all.map((_, unit) => (unit === selector ? [] : [unit]));
   const sets = new Array<readonly number[] | undefined>(graph.size);
   const setOf = (literal: Literal): readonly number[] | undefined =>
     unitOf[nodeOf(literal)] < 0 ? sets[nodeOf(literal)] : alone[unitOf[nodeOf(literal)]];
@@ -51,19 +51,19 @@ function meetingsOf({ system, gates, unitOf, all }: Units, placed: Int32Array): 
   return [...meetings.values()];
 }
 
-/** `placed` gives each unit the one that stands for it, or -1 if its place is settled. */
-export function tiesOf(units: Units, reads: readonly (readonly number[])[], placed: Int32Array): Ties {
-  const ties: Ties = units.all.map(() => new Map());
+/** Among the units whose place is still open. */
+export function tiesOf(reads: readonly (readonly number[])[], meetings: readonly (readonly number[])[], open: ReadonlySet<number>): Ties {
+  const ties: Ties = reads.map(() => new Map());
   const tie = (a: number, b: number, weight: number): void => {
-    if (a === b || a < 0 || b < 0) return;
     ties[a].set(b, (ties[a].get(b) ?? 0) + weight);
     ties[b].set(a, (ties[b].get(a) ?? 0) + weight);
   };
-  reads.forEach((read, unit) => {
-    const open = read.filter((other) => placed[other] >= 0);
-    for (const other of open) tie(placed[unit], placed[other], 1 / open.length);
-  });
-  for (const meeting of meetingsOf(units, placed)) {
+  const isOpen = (unit: number): boolean => open.has(unit);
+  for (const unit of open) {
+    const read = reads[unit].filter(isOpen);
+    for (const other of read) tie(unit, other, 1 / read.length);
+  }
+  for (const meeting of meetings.map((units) => units.filter(isOpen))) {
     for (const a of meeting) for (const b of meeting) if (a < b) tie(a, b, 1 / meeting.length ** 2);
   }
   return ties;
