@@ -1,6 +1,6 @@
 import type { Bdd, Session } from '@tensekit/bdd';
 import type { Work } from '@tensekit/kernel';
-import { nodeOf, type Aig, type Literal } from '@tensekit/symbolic';
+import { negate, nodeOf, type Aig, type Literal } from '@tensekit/symbolic';
 
 /** A conjunction that takes more steps than this is no longer small. */
 const SMALL_STEPS = 3000;
@@ -79,4 +79,13 @@ export function* functionsOf(
   } finally {
     session.sources.delete(source);
   }
+}
+
+/** The operands of a literal that is a disjunction, however nested, in the order in which they were made. */
+export function disjunctsOf(graph: Aig, root: Literal): Literal[] {
+  const parts = new Set([root]);
+  const isSplit = (literal: Literal): boolean => (literal & 1) === 1 && graph.isGate(nodeOf(literal));
+  for (const part of parts)
+    if (isSplit(part)) parts.add(negate(graph.left(nodeOf(part)))).add(negate(graph.right(nodeOf(part))));
+  return [...parts].filter((part) => !isSplit(part)).sort((a, b) => a - b);
 }

@@ -2,7 +2,8 @@
 import { pick, Session, type Bdd } from '@tensekit/bdd';
 import type { Problem } from '@tensekit/engines';
 import type { Run, Work } from '@tensekit/kernel';
-import { FALSE_BIT, negate, nodeOf, type Aig, type Literal, type Trace } from '@tensekit/symbolic';
+import { FALSE_BIT, type Literal, type Trace } from '@tensekit/symbolic';
+import { disjunctsOf } from './circuit';
 import { Encoding } from './encoding';
 import { openModel, type Opened } from './models';
 
@@ -30,14 +31,6 @@ function knownOf({ shared }: Asked): Known {
 
 /** What keeps the errors away. An invariant that relies on the domains of variables needs these beside it. */
 export const invariantsAgainstErrors = (asked: Asked): readonly Invariant[] => knownOf(asked).invariants;
-
-function disjunctsOf(graph: Aig, root: Literal): Literal[] {
-  const parts = new Set([root]);
-  const isSplit = (literal: Literal): boolean => (literal & 1) === 1 && graph.isGate(nodeOf(literal));
-  for (const part of parts)
-    if (isSplit(part)) parts.add(negate(graph.left(nodeOf(part)))).add(negate(graph.right(nodeOf(part))));
-  return [...parts].filter((part) => !isSplit(part));
-}
 
 /** Notes the conditions that nothing meets, and gives an initial error if there is one. */
 function* lookLocally(

@@ -2,5 +2,5 @@ export { functionsOf } from './circuit';
 export { Encoding, type Walk } from './encoding';
 export { invariantsAgainstErrors, reachableError, type Invariant } from './errors';
 export { BddModel, type Extension } from './model';
-export { openModel, type Opened } from './models';
+export { openModel, variablesOf, type Opened } from './models';
 export type { Relation } from './relation';

@@ -88,7 +88,7 @@ export class BddModel {
       system.graph.all(system.initial.map(({ literal }) => literal)),
     ]);
     const initial = keeper.keep(starts[0]);
-    const relation = new Relation(encoding, keeper, bits, yield* partsOf(session, encoding));
+    const relation = new Relation(encoding, keeper, bits, yield* partsOf(session, encoding, domain));
     const pairs = system.compassion.flatMap(({ request, response }) => [request, response]);
     const fairness = yield* fairnessOf(
       session,
@@ -117,7 +117,11 @@ export class BddModel {
 
   /** Whether it is known by its form that each path goes on, and is fair. */
   private get isEndless(): boolean {
-    return this.parts.keeper === this.encoding.manager && !this.hasFairness && this.encoding.system.steps.every(({ chooses }) => chooses);
+    return (
+      this.parts.keeper === this.encoding.manager &&
+      !this.hasFairness &&
+      this.encoding.system.steps.every(({ chooses }) => chooses)
+    );
   }
 
   get hasFairness(): boolean {
@@ -281,7 +285,8 @@ export class BddModel {
   private *keepTo(session: Session, reachable: Bdd): Work<void> {
     const { relation, justice, keeper } = this.parts;
     keeper.keep(reachable);
-    for (const steps of [relation, ...justice.flatMap((condition) => condition.steps ?? [])]) yield* steps.keepTo(session, reachable);
+    for (const steps of [relation, ...justice.flatMap((condition) => condition.steps ?? [])])
+      yield* steps.keepTo(session, reachable);
   }
 
   private core(session: Session, within: Bdd): Work<Core> {

@@ -36,7 +36,11 @@ const WHOLE_GROWTH = 2.5;
 const WHOLE_SHARE = 3;
 const STEPS_FOR_CONE = 200_000;
 
-const variablesOf = ({ latches, inputs }: TransitionSystem): Literal[] => [...latches.map(({ now }) => now), ...inputs];
+/** As roots, they give the model of the whole system. */
+export const variablesOf = ({ latches, inputs }: TransitionSystem): Literal[] => [
+  ...latches.map(({ now }) => now),
+  ...inputs,
+];
 
 const coneWith = (whole: TransitionSystem, roots: readonly Literal[], hasFairness: boolean): Cone =>
   coneOf(hasFairness ? whole : { ...whole, justice: [], compassion: [] }, roots);
@@ -51,7 +55,13 @@ function serves({ variables, hasFairness, model }: Entry, needed: readonly Liter
   return model?.explored.isComplete === true || variables.size <= JOINT_GROWTH * needed.length;
 }
 
-function addCone(entries: Entry[], whole: TransitionSystem, roots: readonly Literal[], needed: readonly Literal[], needsFairness: boolean): Entry {
+function addCone(
+  entries: Entry[],
+  whole: TransitionSystem,
+  roots: readonly Literal[],
+  needed: readonly Literal[],
+  needsFairness: boolean,
+): Entry {
   const joint = new Set(needed);
   let earlier: Encoding | undefined;
   for (const entry of [...entries]) {

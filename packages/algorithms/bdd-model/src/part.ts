@@ -37,7 +37,8 @@ export class Part {
   *simplify(session: Session, care: Bdd): Work<void> {
     const mark = session.mark();
     const relations: Bdd[] = [];
-    for (const { relation } of (yield* this.moveOf(session)).clusters) relations.push(yield* simplified(session, relation, care));
+    for (const { relation } of (yield* this.moveOf(session)).clusters)
+      relations.push(yield* simplified(session, relation, care));
     const clusters = yield* clustersOf(session, this.encoding, relations);
     for (const { relation } of clusters) this.keeper.keep(relation);
     this.move = new Move(this.encoding, this.written, clusters);
@@ -55,7 +56,7 @@ export class Part {
     const written = [...this.written, ...bits];
     const added: Bdd[] = [];
     for (const condition of conditions) {
-      const own = yield* withinWritten(session, encoding, yield* session.restrict(condition, choice), written);
+      const own = yield* withinWritten(session, encoding, yield* session.restrict(condition, choice), new Set(written));
       if (own === 0) return undefined;
       if (own !== 1) added.push(own);
     }
@@ -70,11 +71,10 @@ export function* withinWritten(
   session: Session,
   encoding: Encoding,
   condition: Bdd,
-  written: readonly number[],
+  written: ReadonlySet<number>,
 ): Work<Bdd> {
-  const own = new Set(written);
   const quantified = supportOf(session.manager, condition).filter(
-    (variable) => encoding.isNext(variable) && !own.has(variable - 1),
+    (variable) => encoding.isNext(variable) && !written.has(variable - 1),
   );
   if (quantified.length === 0) return condition;
   const frame = session.unchanged(quantified.map((variable) => variable - 1));

@@ -156,7 +156,9 @@ export class Manager implements Keeper {
     work.finish();
     this.takeOrder();
     const hasPaid = work.size < sizeBefore * 0.75;
-    this.siftingShare = hasPaid ? Math.min(this.siftingShare * 2, MOST_SIFTING_SHARE) : Math.max(this.siftingShare / 2, 1);
+    this.siftingShare = hasPaid
+      ? Math.min(this.siftingShare * 2, MOST_SIFTING_SHARE)
+      : Math.max(this.siftingShare / 2, 1);
     this.siftingSize = Math.max(FIRST_SIFTING_SIZE, 2 * work.size);
     this.stepsAtSifting = this.steps;
     this.alive = work.size;

@@ -59,7 +59,11 @@ export class Operations extends NodeTable {
   start(operation: number, f: Bdd, g: Bdd, frames: Frame[]): Bdd {
     const { unwound } = this;
     const result =
-      operation === Operation.And ? this.and(f, g, 0) : operation === Operation.Restrict ? this.restrict(f, g, 0) : this.product(f, g, 0);
+      operation === Operation.And
+        ? this.and(f, g, 0)
+        : operation === Operation.Restrict
+          ? this.restrict(f, g, 0)
+          : this.product(f, g, 0);
     while (unwound.length > 0) frames.push(unwound.pop() as Frame);
     return result;
   }
@@ -176,7 +180,8 @@ export class Operations extends NodeTable {
     const { cache, nodes } = this;
     const slot = (hash(f, care, Operation.Restrict) >>> this.cacheShift) << 2;
     if (cache[slot] === f && cache[slot + 1] === care && cache[slot + 2] === Operation.Restrict) return cache[slot + 3];
-    if (this.fuel <= 0 || depth > Depth.Max) return this.suspend(Awaits.Nothing, Operation.Restrict, f, care, 0, 0, 0, 0);
+    if (this.fuel <= 0 || depth > Depth.Max)
+      return this.suspend(Awaits.Nothing, Operation.Restrict, f, care, 0, 0, 0, 0);
     this.fuel--;
 
     const level = nodes[f & Node.Offset];
@@ -196,7 +201,8 @@ export class Operations extends NodeTable {
     } else {
       const low = this.restrict(f0, care0, depth + 1);
       const high = low < 0 ? low : this.restrict(f1, care1, depth + 1);
-      if (high < 0) return this.suspend(low < 0 ? Awaits.Low : Awaits.High, Operation.Restrict, f, care, level, f1, care1, low);
+      if (high < 0)
+        return this.suspend(low < 0 ? Awaits.Low : Awaits.High, Operation.Restrict, f, care, level, f1, care1, low);
       result = this.make(level, low, high);
     }
     return result < 0 ? result : this.remember(slot, Operation.Restrict, f, care, result);

@@ -22,7 +22,10 @@ export function supportOf(manager: Manager, f: Bdd): number[] {
 export function valueOf(manager: Manager, f: Bdd, assignment: Assignment): boolean {
   manager.endSifting();
   const { nodes } = manager.table;
-  while (f > 1) f = nodes[(f & Node.Offset) + (assignment[manager.variableAt[nodes[f & Node.Offset]]] ? Node.High : Node.Low)] ^ (f & 1);
+  while (f > 1)
+    f =
+      nodes[(f & Node.Offset) + (assignment[manager.variableAt[nodes[f & Node.Offset]]] ? Node.High : Node.Low)] ^
+      (f & 1);
   return f === 1;
 }
 
@@ -69,4 +72,32 @@ export function countOf(manager: Manager, f: Bdd, variables: number): bigint {
     (count) => all - count,
     (_, low, high) => (low + high) >> 1n,
   );
+}
+
+/** The variables `v` for which the function implies that `v + 1`, at the next level, equals `v`. */
+export function unchangedIn(manager: Manager, f: Bdd): number[] {
+  manager.endSifting();
+  const { nodes } = manager.table;
+  const levelOf = (edge: Bdd): number => nodes[edge & Node.Offset];
+  const childOf = (edge: Bdd, bit: number): Bdd => nodes[(edge & Node.Offset) + Node.Low + bit] ^ (edge & 1);
+  // Summed up to a level, this counts the ways past it that leave the two free to differ.
+  const escapes = new Int32Array(manager.variableAt.length + 1);
+  const escape = (from: number, to: number): void => {
+    escapes[from]++;
+    escapes[to]--;
+  };
+  escape(0, levelOf(f));
+  const edges = new Set(f > 1 ? [f] : []);
+  for (const edge of edges) {
+    const level = levelOf(edge);
+    for (let bit = 0; bit <= 1; bit++) {
+      const child = childOf(edge, bit);
+      if (child === 0) continue;
+      const isCopied = child > 1 && levelOf(child) === level + 1 && childOf(child, bit ^ 1) === 0;
+      escape(isCopied ? level + 1 : level, levelOf(child));
+      if (child > 1) edges.add(child);
+    }
+  }
+  let open = 0;
+  return manager.variableAt.filter((_, level) => (open += escapes[level]) === 0);
 }

@@ -151,7 +151,8 @@ export class Sifting {
     let moved = 0;
     for (let i = 0; i < count; i++) {
       const node = xs[i];
-      if (nodes[nodes[node + Node.Low]] === y || nodes[nodes[node + Node.High] & Node.Offset] === y) moving[moved++] = node;
+      if (nodes[nodes[node + Node.Low]] === y || nodes[nodes[node + Node.High] & Node.Offset] === y)
+        moving[moved++] = node;
       else xs[staying++] = node;
     }
     this.steps += count;

@@ -67,7 +67,8 @@ export class NodeTable {
     const bucket = bucketOf(level, low, high) & this.bucketMask;
     const first = buckets[bucket];
     for (let node = first; node !== 0; node = nodes[node + Node.Link]) {
-      if (nodes[node + Node.Low] === low && nodes[node + Node.High] === high && nodes[node] === level) return node | flip;
+      if (nodes[node + Node.Low] === low && nodes[node + Node.High] === high && nodes[node] === level)
+        return node | flip;
     }
     const node = this.freeList;
     this.freeList = nodes[node + Node.Link];

@@ -1,13 +1,8 @@
 import { countOf } from '@tensekit/bdd';
-import { openModel, reachableError } from '@tensekit/bdd-model';
+import { openModel, reachableError, variablesOf } from '@tensekit/bdd-model';
 import type { Census, Problem } from '@tensekit/engines';
 import type { Run, Work } from '@tensekit/kernel';
-import type { Literal, TransitionSystem } from '@tensekit/symbolic';
-
-export const variablesOf = ({ latches, inputs }: TransitionSystem): Literal[] => [
-  ...latches.map(({ now }) => now),
-  ...inputs,
-];
+import type { TransitionSystem } from '@tensekit/symbolic';
 
 /** Counts the reachable states, and the steps out of them. */
 export function* count(system: TransitionSystem, shared: Problem['shared'], run: Run): Work<Census> {

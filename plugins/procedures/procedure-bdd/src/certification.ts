@@ -18,12 +18,17 @@ const heldAt = (system: TransitionSystem, invariant: readonly Literal[]): Transi
 });
 
 /** Has SAT confirm an inductive invariant. There is none where only fairness keeps the bad states from counting. */
-export function* certification({ problem, session, model }: Subject, condition: Formula, states: Bdd | undefined): Work<Certification> {
+export function* certification(
+  { problem, session, model }: Subject,
+  condition: Formula,
+  states: Bdd | undefined,
+): Work<Certification> {
   if (states === undefined) return { certified: false };
   const { system, options, shared } = problem;
   const isReachableSet = states === model.explored.states && model.explored.isComplete;
   const parts = [{ encoding: model.encoding, states }, ...(isReachableSet ? [] : invariantsAgainstErrors(problem))];
-  if (!options.certificate && parts.some((part) => sizeOf(part.encoding.manager, part.states) > MOST_NODES)) return { certified: false };
+  if (!options.certificate && parts.some((part) => sizeOf(part.encoding.manager, part.states) > MOST_NODES))
+    return { certified: false };
 
   const invariant = parts.map((part) => part.encoding.literalOf(part.states));
   // The reachable states serve many properties, and need to be shown inductive only once.

@@ -22,7 +22,12 @@ export interface Product {
 }
 
 /** Its paths start in the states of `from`. */
-export function* productOf({ problem, session, model }: Subject, formula: Formula, meaning: Meaning, from: Bdd = model.initial): Work<Product> {
+export function* productOf(
+  { problem, session, model }: Subject,
+  formula: Formula,
+  meaning: Meaning,
+  from: Bdd = model.initial,
+): Work<Product> {
   const graph = new Aig();
   const leaves = new Map<number, Formula>();
   const observe = memoise((leaf): Observation => {

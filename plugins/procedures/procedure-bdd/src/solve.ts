@@ -1,13 +1,14 @@
 import { stateFormulasOf } from '@tensekit/automata';
-import { openModel, reachableError } from '@tensekit/bdd-model';
+import { openModel, reachableError, variablesOf } from '@tensekit/bdd-model';
 import type { Cone, Problem, Solution } from '@tensekit/engines';
-import type { Run, Work } from '@tensekit/kernel';
+import { flagOption, type Run, type Work } from '@tensekit/kernel';
 import { linearised } from '@tensekit/path-search';
 import { atomsOf, isPropositional, not, subformulas, type Formula } from '@tensekit/syntax';
 import { certification } from './certification';
 import { delayOf } from './delay';
 import { isCtl, isQuantifier, Labelling } from './labelling';
 import { pathSatisfying, trackTo, type Finding } from './linear';
+import { satisfyingStates } from './satisfying';
 import { meaningOf, type Subject } from './subject';
 import { warningsOf } from './warnings';
 
@@ -54,7 +55,9 @@ function* decide(subject: Subject, cone: Cone): Work<Solution> {
 }
 
 export function* solve(problem: Problem, run: Run): Work<Solution> {
-  const roots = atomsOf(problem.formula).map((atom) => problem.observe(atom).literal);
+  const lists = flagOption(problem.options, 'satisfying') && problem.logic !== 'delay';
+  const atoms = atomsOf(problem.formula).map((atom) => problem.observe(atom).literal);
+  const roots = lists ? [...atoms, ...variablesOf(problem.system)] : atoms;
   const opened = yield* openModel(problem, roots, problem.semantics !== 'reachable', run);
   const { session, cone } = opened;
   try {
@@ -63,7 +66,8 @@ export function* solve(problem: Problem, run: Run): Work<Solution> {
     const honoursCompassion = problem.compassion.length > 0 && problem.logic !== 'delay';
     const subject = { problem, session, model: honoursCompassion ? opened.model : opened.model.withoutCompassion() };
     if (problem.logic === 'delay') return { verdict: 'computed', value: yield* delayOf(subject) };
-    const solution = yield* decide(subject, cone);
+    const satisfying = lists && { satisfying: yield* satisfyingStates(subject, cone) };
+    const solution = { ...satisfying, ...(yield* decide(subject, cone)) };
     return { ...solution, ...(yield* warningsOf(subject, cone, solution.verdict === 'holds')) };
   } finally {
     session.close();

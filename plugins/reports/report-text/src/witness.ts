@@ -14,7 +14,7 @@ interface Moment {
 }
 
 /** A state's name, or those of its values that differ from the state before. */
-function changes(state: StateView, before?: StateView): string {
+export function changes(state: StateView, before?: StateView): string {
   if (typeof state === 'string') return state;
   const changed = Object.entries(state).filter(([name, value]) => typeof before !== 'object' || before[name] !== value);
   const spelled = (value: unknown): unknown => (typeof value === 'boolean' ? String(value).toUpperCase() : value);

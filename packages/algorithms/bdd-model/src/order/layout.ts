@@ -23,7 +23,11 @@ function interleaved(words: readonly Unit[]): number[] {
 }
 
 /** The units that most others read or meet. */
-function hubsOf(open: ReadonlySet<number>, reads: readonly (readonly number[])[], meetings: readonly (readonly number[])[]): number[] {
+function hubsOf(
+  open: ReadonlySet<number>,
+  reads: readonly (readonly number[])[],
+  meetings: readonly (readonly number[])[],
+): number[] {
   const partners = reads.map(() => new Set<number>());
   reads.forEach((read, reader) => read.forEach((unit) => partners[unit].add(reader)));
   for (const meeting of meetings) for (const a of meeting) for (const b of meeting) if (a !== b) partners[a].add(b);
@@ -50,10 +54,16 @@ export function layoutOf(units: Units): Layout {
   const hubs = hubsOf(open, reads, meetings);
   for (const unit of hubs) open.delete(unit);
   const inputs = [...open].filter((unit) => all[unit].isInput);
-  const line = [...(selector === undefined ? [] : [selector]), ...hubs, ...arranged([...open], inputs, tiesOf(reads, meetings, open))];
+  const line = [
+    ...(selector === undefined ? [] : [selector]),
+    ...hubs,
+    ...arranged([...open], inputs, tiesOf(reads, meetings, open)),
+  ];
   const wordBits = words.flatMap((set) => interleaved(set.map((unit) => all[unit])));
   return {
-    blocks: [...line.map((unit) => all[unit].bits), ...wordBits.map((bit) => [bit])].flatMap((bits) => (bits.length > WIDEST_BLOCK ? bits.map((bit) => [bit]) : [bits])),
+    blocks: [...line.map((unit) => all[unit].bits), ...wordBits.map((bit) => [bit])].flatMap((bits) =>
+      bits.length > WIDEST_BLOCK ? bits.map((bit) => [bit]) : [bits],
+    ),
     selector: selector === undefined ? undefined : all[selector],
   };
 }

@@ -30,14 +30,27 @@ function shareAtRest({ system, gates }: Units, moving: readonly [number, Literal
   return atRest / (samples * moving.length);
 }
 
-/** The index of the unit to split the steps on, if one is worth it. `readers` says how many units read each. */
+/** The index of the unit to split the steps on, if one may be worth it. `readers` says how many units read each. */
 export function selectorOf(units: Units, readers: Int32Array): number | undefined {
-  const { all, nextOf, primed } = units;
+  const { system, all, nextOf, primed, unitOf } = units;
   const moving = [...nextOf].filter(([latch, next]) => next !== 2 * latch && !primed.has(nodeOf(next)));
   const isFree = ({ isInput, bits }: Unit): boolean => isInput || primed.has(nodeOf(nextOf.get(bits[0]) ?? 0));
+  // What the constraints leave at rest shows only in their diagrams, so an input that they read gets the benefit of the doubt.
+  const constrained =
+    primed.size > moving.length ? system.graph.nodesBelow(system.steps.map(({ literal }) => literal)) : [];
+  const gatesOf = new Int32Array(all.length);
+  for (const node of constrained)
+    if (system.graph.isGate(node))
+      for (const operand of [system.graph.left(node), system.graph.right(node)]) gatesOf[unitOf[nodeOf(operand)]]++;
+  const mayPick = (unit: number): boolean => all[unit].isInput && all[unit].size > 2 && gatesOf[unit] >= all[unit].size;
   const candidates = [...all.keys()]
-    .filter((unit) => readers[unit] >= 2 && all[unit].size <= MOST_VALUES && (all[unit].size > 2 || isFree(all[unit])))
-    .sort((a, b) => readers[b] - readers[a])
+    .filter(
+      (unit) =>
+        (readers[unit] >= 2 || mayPick(unit)) &&
+        all[unit].size <= MOST_VALUES &&
+        (all[unit].size > 2 || isFree(all[unit])),
+    )
+    .sort((a, b) => readers[b] - readers[a] || gatesOf[b] - gatesOf[a])
     .slice(0, MOST_CANDIDATES);
   let best: number | undefined;
   let bestMargin = 0;
@@ -45,5 +58,5 @@ export function selectorOf(units: Units, readers: Int32Array): number | undefine
     const margin = shareAtRest(units, moving, all[unit]) - LEAST_AT_REST[isFree(all[unit]) ? 'input' : 'latch'];
     if (margin > bestMargin) [best, bestMargin] = [unit, margin];
   }
-  return best;
+  return candidates.find(mayPick) ?? best;
 }

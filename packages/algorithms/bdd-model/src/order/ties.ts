@@ -52,7 +52,11 @@ export function meetingsOf({ system, gates, unitOf, all }: Units, selector: numb
 }
 
 /** Among the units whose place is still open. */
-export function tiesOf(reads: readonly (readonly number[])[], meetings: readonly (readonly number[])[], open: ReadonlySet<number>): Ties {
+export function tiesOf(
+  reads: readonly (readonly number[])[],
+  meetings: readonly (readonly number[])[],
+  open: ReadonlySet<number>,
+): Ties {
   const ties: Ties = reads.map(() => new Map());
   const tie = (a: number, b: number, weight: number): void => {
     ties[a].set(b, (ties[a].get(b) ?? 0) + weight);
