@@ -38,7 +38,7 @@ export class Sifting {
     const lengths = (this.lengths = new Int32Array(variableAt.length));
     for (let i = 0; i < alive.length; i++) {
       lengths[(nodes[alive[i]] = variableAt[nodes[alive[i]]])]++;
-      nodes[alive[i] + Node.References] = 0;
+      nodes[alive[i] + Node.Link] = 0;
     }
     this.lists = Array.from(lengths, (length) => new Int32Array(2 * length + 8));
     lengths.fill(0);
@@ -46,10 +46,10 @@ export class Sifting {
     for (let i = 0; i < alive.length; i++) {
       const node = alive[i];
       this.lists[nodes[node]][lengths[nodes[node]]++] = node;
-      nodes[nodes[node + Node.Low] + Node.References]++;
-      nodes[(nodes[node + Node.High] & Node.Offset) + Node.References]++;
+      nodes[nodes[node + Node.Low] + Node.Link]++;
+      nodes[(nodes[node + Node.High] & Node.Offset) + Node.Link]++;
     }
-    for (const root of roots) nodes[(root & Node.Offset) + Node.References]++;
+    for (const root of roots) nodes[(root & Node.Offset) + Node.Link]++;
     this.freeList = table.freeList;
     this.waiting = order.filter((group) => this.nodesOf(group) > group.length);
     this.waiting.sort((a, b) => this.nodesOf(a) - this.nodesOf(b));
@@ -120,7 +120,7 @@ export class Sifting {
     this.table.grow(run);
     const { nodes } = this.table;
     for (let node = nodes.length - Node.Size; node >= end; node -= Node.Size) {
-      nodes[node + Node.References] = this.freeList;
+      nodes[node + Node.Link] = this.freeList;
       this.freeList = node;
     }
   }
@@ -204,15 +204,15 @@ export class Sifting {
     nodes[node] = y;
     nodes[node + Node.Low] = this.refer(x, low0, high0);
     nodes[node + Node.High] = this.refer(x, low1, high1);
-    nodes[low + Node.References]--;
-    nodes[(high & Node.Offset) + Node.References]--;
+    nodes[low + Node.Link]--;
+    nodes[(high & Node.Offset) + Node.Link]--;
   }
 
   /** Finds or makes a node of the indexed variable, and counts one more reference to it. */
   private refer(variable: number, low: Bdd, high: Bdd): Bdd {
     const { nodes } = this.table;
     if (low === high) {
-      nodes[(low & Node.Offset) + Node.References]++;
+      nodes[(low & Node.Offset) + Node.Link]++;
       return low;
     }
     const flip = low & 1;
@@ -222,19 +222,19 @@ export class Sifting {
     let slot = hash(low, high, 0) >>> uniqueShift;
     for (let node = unique[slot]; node !== 0; node = unique[slot]) {
       if (nodes[node + Node.Low] === low && nodes[node + Node.High] === high) {
-        nodes[node + Node.References]++;
+        nodes[node + Node.Link]++;
         return node | flip;
       }
       slot = (slot + 1) & (-1 >>> uniqueShift);
     }
     const node = (unique[slot] = this.freeList);
-    this.freeList = nodes[node + Node.References];
+    this.freeList = nodes[node + Node.Link];
     nodes[node] = variable;
     nodes[node + Node.Low] = low;
     nodes[node + Node.High] = high;
-    nodes[node + Node.References] = 1;
-    nodes[low + Node.References]++;
-    nodes[(high & Node.Offset) + Node.References]++;
+    nodes[node + Node.Link] = 1;
+    nodes[low + Node.Link]++;
+    nodes[(high & Node.Offset) + Node.Link]++;
     this.lists[variable][this.lengths[variable]++] = node;
     this.size++;
     return node | flip;
@@ -249,13 +249,13 @@ export class Sifting {
     let kept = 0;
     for (let i = 0; i < count; i++) {
       const node = list[i];
-      if (nodes[node + Node.References] > 0) {
+      if (nodes[node + Node.Link] > 0) {
         list[kept++] = node;
         continue;
       }
-      nodes[nodes[node + Node.Low] + Node.References]--;
-      nodes[(nodes[node + Node.High] & Node.Offset) + Node.References]--;
-      nodes[node + Node.References] = this.freeList;
+      nodes[nodes[node + Node.Low] + Node.Link]--;
+      nodes[(nodes[node + Node.High] & Node.Offset) + Node.Link]--;
+      nodes[node + Node.Link] = this.freeList;
       this.freeList = node;
     }
     this.size -= count - kept;

@@ -16,8 +16,6 @@ export enum Node {
   Low = 1,
   High = 2,
   Link = 3,
-  /** What takes the place of the link during sifting. */
-  References = Link,
   Size = 4,
   /** The mask that gives an edge's node. */
   Offset = -4,
