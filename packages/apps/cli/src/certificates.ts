@@ -1,5 +1,6 @@
 import { fileError } from '@tensekit/files';
 import type { Flag, Result } from '@tensekit/kernel';
+import { InputError } from '@tensekit/syntax';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Terminal } from './terminal';
@@ -12,9 +13,18 @@ export const CERTIFICATE_FLAG: Omit<Flag, 'commands'> = {
 
 const MAX_STEM_LENGTH = 60;
 
-function attempt(path: string, write: () => void): void {
+function makeFolder(file: string): void {
   try {
-    write();
+    mkdirSync(file, { recursive: true });
+  } catch (error) {
+    const message = `the folder for certificates cannot be made (${(error as NodeJS.ErrnoException).code})`;
+    throw new InputError({ code: 'bad-output', message, location: { file } });
+  }
+}
+
+function write(path: string, text: string): void {
+  try {
+    writeFileSync(path, text);
   } catch (error) {
     throw fileError(path, error);
   }
@@ -22,7 +32,7 @@ function attempt(path: string, write: () => void): void {
 
 /** Makes the folder at once, so that a slip in its name costs no wait. Gives what writes the certificates of results. */
 export function certificateWriter(folder: string, terminal: Terminal): (results: readonly Result[]) => void {
-  attempt(folder, () => mkdirSync(folder, { recursive: true }));
+  makeFolder(folder);
   return (results) => {
     // Some file systems take no notice of letter case.
     const taken = new Set<string>();
@@ -37,10 +47,7 @@ export function certificateWriter(folder: string, terminal: Terminal): (results:
       let stem = base;
       for (let copy = 2; taken.has(stem.toLowerCase()); copy++) stem = `${base}-${copy}`;
       taken.add(stem.toLowerCase());
-      for (const [query, text] of Object.entries(certificate)) {
-        const path = join(folder, `${stem}.${query}.cnf`);
-        attempt(path, () => writeFileSync(path, text));
-      }
+      for (const [query, text] of Object.entries(certificate)) write(join(folder, `${stem}.${query}.cnf`), text);
     }
   };
 }
