@@ -10,7 +10,11 @@ test('--certificate writes files with distinct names, keeps them out of the resu
   const { stdout, stderr } = tense(['check', FIFO, ...formulas, '--certificate', folder, '--json']);
   const results = JSON.parse(stdout).results.map(({ certified, certificate }) => [certified, certificate]);
   expect(results.flat()).toEqual([true, undefined, true, undefined, undefined, undefined]);
-  expect(readdirSync(folder).filter((name) => name.includes('safety')).sort()).toEqual(['G_used_4-2.safety.cnf', 'G_used_4.safety.cnf']);
+  expect(
+    readdirSync(folder)
+      .filter((name) => name.includes('safety'))
+      .sort(),
+  ).toEqual(['G_used_4-2.safety.cnf', 'G_used_4.safety.cnf']);
   expect(stderr).toContain('there is no certificate for AG EF empty');
 });
 
