@@ -53,6 +53,7 @@ export class Columns {
   /** The names that formulas and flags use; absent if the formulas are not known. */
   readonly namesInUse?: readonly string[];
   private readonly used?: ReadonlySet<string>;
+  private readonly required: ReadonlySet<string>;
   private readonly special: Set<string>;
 
   /** `named` are the columns that flags name. Without `needs`, every column is kept. */
@@ -64,6 +65,7 @@ export class Columns {
     const inFormulas = needs && [...needs.atoms, ...needs.columns, ...needs.others];
     this.namesInUse = inFormulas && [...inFormulas, ...named];
     this.used = inFormulas && new Set(inFormulas.map(fold));
+    this.required = new Set([...(needs?.columns ?? [])].map(fold));
     this.special = new Set([...Object.values(PLAIN_NAMES).flat(), 'date', ...named.map(fold)]);
   }
 
@@ -75,6 +77,11 @@ export class Columns {
   /** Whether a formula has this name. */
   isUsed(name: string): boolean {
     return this.used?.has(fold(name)) ?? false;
+  }
+
+  /** Whether a formula has this name where only a column can stand. */
+  isRequired(name: string): boolean {
+    return this.required.has(fold(name));
   }
 
   /** Notes that a line has this column. Returns its slot, or 0 if its values are not wanted. */

@@ -67,7 +67,7 @@ class HeaderSearch {
   private reconsider({ header, following, known }: Candidate, above: readonly Candidate[]): Header {
     const { columns, run, file } = this.context;
     const width = header.names.length;
-    const uses = ({ names }: Header): number => names.filter((name) => columns.isUsed(name)).length;
+    const uses = ({ names }: Header): number => names.filter((name) => columns.isRequired(name)).length;
     const isAsWide = ({ header: other }: Candidate): boolean =>
       width === 1
         ? other.nextLine === header.line && !/\s/.test(other.names[0])

@@ -109,8 +109,10 @@ test.each([
   ['a name that is a number', 'type,status,2024\nbig,failed,none\nsmall,ok,none\n'],
   ['one column', 'type\nevent\nmetric\n'],
 ])('a header is no title, despite %s', async (_, text) => {
-  const word = await read(text);
-  expect([word.length, word.column('type') !== undefined]).toEqual([2, true]);
+  for (const formula of [undefined, 'type != failed & !event & !case']) {
+    const word = await read(text, {}, formula);
+    expect([word.length, word.column('type') !== undefined]).toEqual([2, true]);
+  }
 });
 
 test('a title as wide as the table is passed over with a warning', async () => {

@@ -15,7 +15,7 @@ import {
 } from './layouts';
 import { compiled, groupsOf, partsOf, patternOf, STAMP_IDS, type StampId } from './stamps';
 
-const MAX_WORDS_BEFORE = 6;
+const MAX_WORDS_BEFORE = 11;
 const MAX_WORDS_TO_LEVEL = 7;
 /** The layout shows in the start of a line. */
 const LINE_START = 1000;
@@ -76,7 +76,7 @@ function placesIn({ flush }: Sample): Place[] {
     for (let at = line.search(/[^ \t]/), words = 0; words <= MAX_WORDS_BEFORE; words++, at = word.lastIndex) {
       opener.lastIndex = glue.lastIndex = word.lastIndex = at;
       if (opener.test(line)) places[2 * words].starts.push([line, opener.lastIndex]);
-      if (glue.test(line)) places[2 * words + 1].starts.push([line, glue.lastIndex]);
+      while (glue.test(line)) places[2 * words + 1].starts.push([line, glue.lastIndex]);
       if (!word.test(line)) break;
     }
   }
@@ -104,6 +104,8 @@ function findTime(sample: Sample): Layout | undefined {
       patterns.set(stamp, pattern);
       const lines = place.starts.flatMap(([line, at]) => ((pattern.lastIndex = at), pattern.test(line) ? line : []));
       const { wordsBefore, glued } = place;
+      // Glued to a word, a time of day may be part of an address, or of a longer time.
+      if (glued && stamp === 'clock' && lines.some((line) => /(?:\w\w:){3}\w\w/.test(line))) continue;
       const isRival = best?.layout.wordsBefore === wordsBefore && best.layout.glued === glued;
       if (lines.length <= (best?.count ?? 0) * (isRival ? 1 : 3) || !convinces(sample, place, stamp, lines)) continue;
       const layout: Layout = { name: 'timed', stamp, wordsBefore, glued, indented: /^[ \t]/.test(lines[0]) };
@@ -177,7 +179,7 @@ function refine(sample: Sample, layout: Layout): Layout {
   let best = { words: 0, count: 0 };
   for (let words = 1; words <= MAX_WORDS_TO_LEVEL; words++) {
     // Among other words, only a level in capitals or in brackets is surely one.
-    const found = sample.matching(levelAt(words), rests).filter((rest) => /\b[A-Z]{3}|\[[a-z:]+\]/.test(rest));
+    const found = sample.matching(levelAt(words), rests).filter((rest) => /\b[A-Z]{3}|\[[A-Za-z:]+\]/.test(rest));
     for (const rest of found) seen.add(rest);
     if (found.length > best.count) best = { words, count: found.length };
   }

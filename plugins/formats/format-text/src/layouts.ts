@@ -25,7 +25,7 @@ export interface Layout {
 }
 
 const LEVEL_NAMES =
-  'TRACE|DEBUG|DEBUG[1-5]|INFO|INFORMATION|NOTICE|WARN|WARNING|ERROR|ERR|SEVERE|CRIT|CRITICAL|ALERT|EMERG|FATAL|PANIC|DPANIC|FINE|FINER|FINEST|CONFIG|VERBOSE|SUCCESS|FAILURE|LOG|NOTE|SYSTEM|TRC|VRB|DBG|INF|WRN|FTL';
+  'TRACE|DEBUG|DEBUG[1-5]|INFO|INFORMATION|NOTICE|WARN|WARNING|ERROR|ERR|SEVERE|CRIT|CRITICAL|ALERT|EMERG|EMERGENCY|FATAL|PANIC|DPANIC|FINE|FINER|FINEST|CONFIG|VERBOSE|SUCCESS|FAILURE|LOG|DETAIL|HINT|STATEMENT|NOTE|SYSTEM|TRC|VRB|DBG|INF|WRN|FTL';
 const capitalised = LEVEL_NAMES.replace(/\B[A-Z]+/g, (rest) => rest.toLowerCase());
 const LEVEL_END = raw`(?![\w=/]|[.-]\w)`;
 const UPPER_LEVEL = `(?:${LEVEL_NAMES})${LEVEL_END}`;
@@ -38,7 +38,7 @@ export const OPENER = raw`(?:<\d{1,3}>)?(?:\[ *|[(<"*])?`;
 export const GLUE = raw`[^ \t|\r\n]{1,60}?[\[(<:,;]`;
 /** What parts the time or the level from what follows. */
 const GAP = raw`(?: *[\])>"])?[ \t]*(?:(?:[:|,;]|--?(?=[ \t]))[ \t]*){0,2}`;
-const LEVEL_OPENER = raw`(?:\[(?:\w*:)? *|[(<])`;
+const LEVEL_OPENER = raw`(?:\[(?:\w*:)? *|[(<]|[a-z]+\.(?=[A-Z]{4,9}:))`;
 const QUOTED = raw`[^"\\\n]*(?:\\.[^"\\\n]*)*`;
 export const PAIR = raw`[A-Za-z_@][\w.@/-]*=(?:"${QUOTED}"|[^ \t"\r\n]*)`;
 

@@ -30,7 +30,8 @@ function warnOfDoubts(sample: Sample, layout: Layout, { run, file, options }: Sc
   if (layout.stamp !== 'clock' || !layout.wordsBefore) return;
   const start = new RegExp(`^${upToTime(layout, '')}`);
   const before = sample.lines.map((line) => start.exec(line)?.[0]).find(Boolean) ?? '';
-  if (!/\d[-/.]\w+[-/.]\d|\d{6}|\b\d{4} /.test(before.replace(/\d+(?:\.\d+){3}|\S*$/g, ''))) return;
+  if (!/\d[-/.]\w+[-/.]\d|\b\d{8}\b|\b20\d\d |^[^\d ]{3,9} +\d\d? $/.test(before.replace(/\d+(?:\.\d+){3}|\S*$/g, '')))
+    return;
   run.warn({
     code: 'unread-date',
     message: `only the time of day is read from ${JSON.stringify(before)}`,

@@ -10,6 +10,7 @@ import { templateOf } from './template';
 
 /** The records that a call starts with are those that no template fitted. */
 const ROWS_TO_LEARN_FROM = 24;
+const ONE_LINE_LAYOUTS = ['access', 'container'];
 
 const encoder = new TextEncoder();
 
@@ -39,6 +40,7 @@ export class Splitter {
   /** Whether lines without a time join the record above. */
   private readonly joins: boolean;
   private readonly byPattern: boolean;
+  private warnedOfJoining = false;
   private records = 0;
   private unmatched = 0;
   private passed?: { count: number; readonly line: number };
@@ -150,8 +152,20 @@ export class Splitter {
     if (head.isPartial || this.partials.size) this.takePart(block, start, Math.min(at - 1, end));
     else this.writeRecord(block, start, trimmedEnd(bytes, start, Math.min(at - 1, end)));
     if (block.count <= ROWS_TO_LEARN_FROM && lines === 1 && at <= end) this.learnTemplate(block, start, at);
+    if (lines > 1 && ONE_LINE_LAYOUTS.includes(this.reading.name)) this.noteJoined(block, start, at);
     this.line += lines;
     return at;
+  }
+
+  /** Where each record has one line, another is more likely damaged than part of the record. */
+  private noteJoined(block: RowBlock, start: number, end: number): void {
+    if (this.byPattern || this.warnedOfJoining || !/\n\s*\S/.test(block.decode(start, end))) return;
+    this.warnedOfJoining = true;
+    this.context.run.warn({
+      code: 'joined-lines',
+      message: `this line does not fit the layout ${this.reading.name}, so it joins the record above, as do any more like it`,
+      location: { file: this.context.file, line: this.line + 1 },
+    });
   }
 
   private learnTemplate(block: RowBlock, start: number, end: number): void {

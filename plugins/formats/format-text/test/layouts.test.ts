@@ -30,6 +30,9 @@ test.each<[string, string, Record<string, string>]>([
   ['timed', '[Fri Mar 14 09:05:07.5 2025] [core:warn] [pid 3] full', { at: `${AT}.5Z`, level: 'warn', message: '[pid 3] full' }],
   ['timed', '14-Mar-2025 09:05:07.001 SEVERE [main] down', { at: `${AT}.001Z`, level: 'SEVERE' }],
   ['timed', '2025-03-14 10:05:07.001 CET [88] LOG:  ready', { at: `${AT}.001Z`, level: 'LOG', message: 'ready' }],
+  ['timed', '[2025-03-14 09:05:07] shop.ERROR: no cart', { level: 'ERROR', message: 'no cart' }],
+  ['timed', '2025-03-14T09:05:07.1Z 0 [Note] [InnoDB] up', { level: 'Note', message: '[InnoDB] up' }],
+  ['timed', 'main::INFO::2025-03-14 09:05:07,100::up', { at: `${AT}.1Z`, message: 'up' }],
   ['timed', '[WARN] 2025-03-14 09:05:07 hot', { level: 'WARN', message: 'hot' }],
   ['timed', 'I, [2025-03-14T09:05:07.5 #12]  INFO -- : up', { at: `${AT}.5Z`, level: 'INFO', message: 'up' }],
   ['timed', '250314 090507 35 INFO stored', { at: `${AT}Z`, level: 'INFO' }],
@@ -97,6 +100,12 @@ test("the parts of a container's line are joined, each stream's by themselves", 
     ['stdout', 'stderr', 'stdout'],
     ['', 'ERROR', ''],
   ]);
+});
+
+test('a damaged line of an access log is told of', async () => {
+  const line = '::1 - - [14/Mar/2025:09:05:07 +0000] "GET / HTTP/1.1" 200 7\n';
+  expect((await read(`${line}::1 - - [14/Ma\n${line}`)).length).toBe(2);
+  expect(warnings).toMatchObject([{ code: 'joined-lines', location: { line: 2 } }]);
 });
 
 test('stragglers are sorted with a warning; a stream names --lateness', async () => {
