@@ -135,6 +135,8 @@ async function holdAgainstActors(seed, turn) {
   stateSpaceOf(model, true);
   const whole = await check('G n <= 2', { maxStates: 120 });
   expect(outside.actors.size).toBe(0);
+  // In these turns the first state reads a payload or a type, and nothing is listed.
+  if (turn % 4 === 2) expect(whole.diagnostics?.[0].code).toMatch(/^needs-/);
   if (!isListed && whole.verdict === 'error') return void seen.add(whole.diagnostics[0].code);
   if (whole.message?.includes('more than 120 states')) return;
   expect(whole).toMatchObject({ verdict: 'holds' });
