@@ -18,6 +18,7 @@ const MAX_REPORTED_ROWS = 20;
 /** Checks the rows that a scanner finds, and stores the good ones. */
 export class Collector {
   private current?: RowStore;
+  private lastValues?: Values;
   private ticks = new Ticks();
   /** The rows so far, bad ones included. */
   rowCount = 0;
@@ -42,7 +43,7 @@ export class Collector {
   get store(): RowStore {
     const { log } = this;
     return (this.current ??= new RowStore(
-      new Values(log.decimalMark, log.noteForeignText),
+      this.newValues(),
       this.ticks,
       new Lines(this.reread, log.hasRecords),
       log.run,
@@ -50,10 +51,17 @@ export class Collector {
     ));
   }
 
+  private newValues(): Values {
+    const values = new Values(this.log.decimalMark, this.log.noteForeignText);
+    if (this.lastValues) values.expectLike(this.lastValues);
+    return values;
+  }
+
   /** Hands over the rows so far, if there are any, and starts anew. */
   takeStore(): RowStore | undefined {
     const store = this.current?.length ? this.current : undefined;
     if (this.log.columns.fixed) for (const [field, form] of store?.forms() ?? []) this.forms.set(field, form);
+    this.lastValues = store?.values ?? this.lastValues;
     this.current = undefined;
     this.ticks = this.ticks.sequel();
     return store;

@@ -120,6 +120,13 @@ export class Dictionary implements Lexicon {
     if (bytes > this.arena.length && bytes < MAX_ARENA_BYTES / 8) this.growArena(bytes);
   }
 
+  /** Makes room for as many values as another has, which is how many the next batch of a stream will bring. */
+  expectLike({ hashed, size, offsets }: Dictionary): void {
+    this.growTable(2 ** Math.ceil(Math.log2(4 * hashed + 1)));
+    if (2 * size > this.offsets.length) this.offsets = enlarged(this.offsets, 2 * size);
+    if (offsets[size] > this.arena.length) this.growArena(Math.ceil(offsets[size] / 2));
+  }
+
   keyOf(text: string): number | undefined {
     const bytes = encoder.encode(text.normalize());
     return bytes.length ? this.find(bytes, 0, bytes.length, false) || undefined : 0;

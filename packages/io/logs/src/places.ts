@@ -34,15 +34,32 @@ export class Numbering {
 
 export type Reread = (start: number, end: number) => Uint8Array | undefined;
 
-function lineStarts(bytes: Uint8Array, ofRecords: boolean): number[] {
-  const returnsCount = !ofRecords || !bytes.includes(LINE_FEED);
-  const starts = [0];
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] === LINE_FEED || (returnsCount && bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED))
-      starts.push(at + 1);
+/** Some whole lines, whose starts are found only as far as they are asked for. */
+class Stretch {
+  private readonly starts = [0];
+  private readonly returnsCount: boolean;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    ofRecords: boolean,
+  ) {
+    this.returnsCount = !ofRecords || !bytes.includes(LINE_FEED);
   }
-  starts.push(bytes.length);
-  return starts;
+
+  line(index: number): string | undefined {
+    const { bytes, starts } = this;
+    for (let at = starts[starts.length - 1]; starts.length <= index + 1 && at < bytes.length;)
+      starts.push((at = startOfNextLine(bytes, at, this.returnsCount)));
+    return index + 1 < starts.length ? decodeBytes(bytes, starts[index], starts[index + 1]) : undefined;
+  }
+}
+
+function startOfNextLine(bytes: Uint8Array, at: number, returnsCount: boolean): number {
+  for (const { length } = bytes; at < length;) {
+    const byte = bytes[at++];
+    if (byte <= RETURN && (byte === LINE_FEED || (returnsCount && byte === RETURN && bytes[at] !== LINE_FEED))) break;
+  }
+  return at;
 }
 
 /** The text of the input's lines, for quoting rows. It notes where stretches of lines lie, and finds one on demand. */
@@ -50,7 +67,7 @@ export class Lines {
   private readonly firstLines: number[] = [];
   private readonly stretches: (() => Uint8Array | undefined)[] = [];
   private keptBytes = 0;
-  private open?: { readonly index: number; readonly bytes: Uint8Array; readonly starts: readonly number[] };
+  private open?: { readonly index: number; readonly stretch: Stretch };
 
   constructor(
     private readonly reread?: Reread,
@@ -71,12 +88,10 @@ export class Lines {
     if (this.open?.index !== index) {
       const bytes = this.stretches[index]?.()?.slice();
       if (!bytes) return undefined;
-      this.open = { index, bytes, starts: lineStarts(bytes, this.ofRecords) };
+      this.open = { index, stretch: new Stretch(bytes, this.ofRecords) };
     }
-    const { bytes, starts } = this.open;
-    const own = line - this.firstLines[index];
-    if (own + 1 >= starts.length) return undefined;
-    const text = decodeBytes(bytes, starts[own], starts[own + 1]);
+    const text = this.open.stretch.line(line - this.firstLines[index]);
+    if (text === undefined) return undefined;
     return shorten((this.ofRecords ? withoutCodes(text) : text).trimEnd());
   }
 }

@@ -35,7 +35,7 @@ const WORD = raw`[^ \t\r\n]+`;
 /** A word, or several in brackets, and what parts it from the next. */
 export const WORD_AND_GAP = raw`(?:\[[^\]\n]{0,200}\](?=[ \t|\[])|[^ \t|\r\n]{1,300}(?=[ \t|]))[ \t|]*(?![ \t|])`;
 export const OPENER = raw`(?:<\d{1,3}>)?(?:\[ *|[(<"*])?`;
-export const GLUE = raw`[^ \t|\r\n]{1,60}?[\[(<:,;]`;
+export const GLUE = raw`[^ \t|\r\n]{0,60}?[\[(<:,;]`;
 /** What parts the time or the level from what follows. */
 const GAP = raw`(?: *[\])>"])?[ \t]*(?:(?:[:|,;]|--?(?=[ \t]))[ \t]*){0,2}`;
 const LEVEL_OPENER = raw`(?:\[(?:\w*:)? *|[(<]|[a-z]+\.(?=[A-Z]{4,9}:))`;
