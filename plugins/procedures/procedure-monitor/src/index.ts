@@ -21,7 +21,7 @@ import {
   type Refusal,
 } from '@tensekit/kernel';
 import { isWord, type Word } from '@tensekit/models';
-import { isAtom, subformulas, type Formula } from '@tensekit/syntax';
+import type { Formula } from '@tensekit/syntax';
 import { CircuitEngine } from './circuit/engine';
 import { Core } from './core';
 import { DenseEngine } from './dense/engine';
@@ -87,10 +87,6 @@ const intervals: MonitorProcedure<Word> = {
   title: 'MTL on a stream in dense time, as sets of intervals',
   logics: ['mtl'],
   semantics: ['continuous'],
-  assess({ formula }: Question): Offer | Refusal {
-    const about = subformulas(formula).find((node) => node.test && !isAtom(node));
-    return about ? { reason: 'a window counts rows, and the continuous semantics has none', about } : { cost: 100 };
-  },
   ...startingWith((setting) => new DenseEngine(setting)),
 };
 

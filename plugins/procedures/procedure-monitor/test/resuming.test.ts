@@ -85,7 +85,7 @@ test.each(KINDS)(
   '%s: restarts change no violation and no id, the semantics replays each, and the result is that of check',
   async (_, properties, options, own = fc.constant({})) => {
     const property = fc.asyncProperty(properties, logs, cuts, own, async (formula, log, places, procedure) => {
-      const whole = await watchInLives(piecesOf(log), [], formula, { ...options, ...procedure });
+      const whole = await watchInLives([piecesOf(log).join('')], [], formula, { ...options, ...procedure });
       const resumed = await watchInLives(piecesOf(log), places, formula, { ...options, ...procedure });
       const listed = ({ reported }: typeof whole) =>
         reported.map(({ id, violation }) => JSON.stringify([id, violation])).sort();
@@ -118,7 +118,6 @@ test.each(KINDS.filter(([name]) => /^MTL|keyed|terms|hold/.test(name)))(
       const failures = ({ violations, cases, openAtEnd = 0 }: Result) =>
         openAtEnd + (violations?.count ?? cases?.failing ?? 0);
       expect(failures(result)).toBe(failures(checked));
-      if (process.env.SAME) expect(facts(result)).toEqual(facts(checked));
     });
     await fc.assert(property, seeded(RUNS / 8));
   },

@@ -161,9 +161,11 @@ describe('replay', () => {
   });
 
   test('explains with the values', async () => {
-    const log = lines('time,user', '0,ann', '1,bob', '2,ann');
+    const log = lines('time,user', '0,ann', '1,bob', '2,ann', '3,bob');
     const { reported } = await watchInLives(log, [], 'G let x. count[0,5](user = x.user) < 2', { explain: true });
-    expect(JSON.stringify(reported.map(({ explanation }) => explanation))).toMatch(/row 3.*count\[0,5\]\(…\) is 2/);
+    const [first, second] = reported.map(({ explanation }) => JSON.stringify(explanation));
+    expect(first).toContain('count[0,5](…) is 2 (rows 1, 3)');
+    expect(second).toContain('count[0,5](…) is 2 (rows 2, 4)');
   });
 });
 
@@ -176,11 +178,15 @@ test.each([
 
 test('keys outlive many batches, while those of answered rows are dropped', async () => {
   const ids = (from: number) => Array.from({ length: 3000 }, (_, step) => `é${from + step}`);
-  const piece = (from: number) =>
-    ids(from)
-      .map((id, step) => `ask,${id}\n${step % 1000 ? `answer,${id}\n` : ''}`)
-      .join('');
-  const pieces = ['event,id\n', ...[0, 3000, 6000, 9000].map(piece), 'answer,é0\nanswer,é4000\n'];
+  const rows = (event: string, some: string[]) => some.map((id) => `${event},${id}\n`).join('');
+  const round = (from: number) => [
+    rows('ask', ids(from)),
+    rows(
+      'answer',
+      ids(from).filter((_, step) => step % 1000),
+    ),
+  ];
+  const pieces = ['event,id\n', ...[0, 3000, 6000, 9000].flatMap(round), rows('answer', ['é0', 'é4000'])];
   const { violations, result } = await watch(pieces, 'G (ask -> let x. F (answer & id = x.id))');
   expect(result.procedure).toBe('monitor-keyed');
   expect(violations.map(({ bindings }) => Number(bindings?.['x.id'].slice(1)) / 1000)).toEqual([

@@ -131,8 +131,7 @@ export class Monitoring {
       const labels = { name: inquiry.name, formula: print(formula), logic, semantics, procedure: procedure.id };
       return new Watcher(monitor, plan, inquiry, saved ?? { ...labels, reported: 0, replayed: 0 }, print);
     } catch (error) {
-      const unserved =
-        isInputError(error) && error.diagnostics[0].code === 'no-procedure' && !error.diagnostics[0].about;
+      const unserved = isInputError(error) && error.diagnostics[0].code === 'no-procedure';
       throw unserved ? this.unserved(question) : inquiry.placed(error);
     }
   }

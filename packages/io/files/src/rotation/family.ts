@@ -59,9 +59,9 @@ function byAge(a: Relative, b: Relative): number {
   return Number(a.modified - b.modified) || (/\d{4}[^/\\]*$/.test(a.path) ? order : -order);
 }
 
-async function headOf(descriptor: number): Promise<Pick<Relative, 'head' | 'packed'>> {
+async function headOf(descriptor: number, unpacks: boolean): Promise<Pick<Relative, 'head' | 'packed'>> {
   const head = readAt(descriptor, 0, HEAD_BYTES);
-  if (head[0] !== 0x1f || head[1] !== 0x8b) return { head, packed: false };
+  if (!unpacks || head[0] !== 0x1f || head[1] !== 0x8b) return { head, packed: false };
   const start = (await import('./gzip')).unpackStart(readAt(descriptor, 0, 2 * HEAD_BYTES));
   return { head: Buffer.from(start.subarray(0, HEAD_BYTES)), packed: true };
 }
@@ -117,7 +117,9 @@ export class Family {
     try {
       descriptor = openSync(path, 'r');
       const stats = fstatSync(descriptor, { bigint: true });
-      return [{ path, inode: inodeOf(stats), modified: stats.mtimeNs, rotated, ...(await headOf(descriptor)) }];
+      // The log itself may still grow, so its format unpacks it.
+      const start = await headOf(descriptor, path !== this.path);
+      return [{ path, inode: inodeOf(stats), modified: stats.mtimeNs, rotated, ...start }];
     } catch (error) {
       const gone = (error as NodeJS.ErrnoException).code === 'ENOENT';
       if (!gone && path === this.path) throw error;

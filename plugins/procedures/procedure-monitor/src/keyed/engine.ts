@@ -40,6 +40,9 @@ export function keyedResponseOf(core: Formula): KeyedResponse | undefined {
   };
 }
 
+const repeats = (asked: readonly Part[], event: number, answered: readonly Part[], answer: number): boolean =>
+  asked.every(({ codes }, place) => codes[event] !== 0 && codes[event] === answered[place].codes[answer]);
+
 /** Rows wait for an answer with the same key. A row costs one look-up, however many wait. */
 export class KeyedEngine implements Engine {
   position = 0;
@@ -50,8 +53,10 @@ export class KeyedEngine implements Engine {
   private readonly timing: Timing;
   private readonly run: Run;
   private readonly onFailure: OnFailure;
-  /** Where a key is one value and there are no cases: for each code of this batch, its key plus one, once that is known. */
-  private known = new Int32Array(0);
+  /** For each row of the batch, 1 if it has to wait. */
+  private waits = new Uint8Array(0);
+  /** For each code of the batch, the nearest row ahead that answers with it, plus one. */
+  private answers = new Int32Array(0);
 
   constructor(
     private readonly response: KeyedResponse,
@@ -66,17 +71,13 @@ export class KeyedEngine implements Engine {
   }
 
   push(batch: Batch, wanted: Uint8Array): void {
-    const { word, length, cases } = batch;
+    const { word, length } = batch;
     const partsOf = (names: readonly string[]): Part[] => names.map((name) => partOf(columnOf(word, name), length));
     const [asked, answered] = [partsOf(this.response.asked), partsOf(this.response.answered)];
-    let lastCase = 0;
-    for (let event = 0; event < length; event++) lastCase = Math.max(lastCase, cases[event]);
     this.columns.fill(batch);
     this.waiting.tidy();
-    this.waiting.expectCase(lastCase);
-    const isSimple = asked.length === 1 && lastCase === 0;
-    if (isSimple) this.forgetCodes(Math.max(asked[0].offsets.length, answered[0].offsets.length));
-    this.search(batch, wanted, asked, answered, isSimple);
+    this.findWaits(batch, wanted, asked, answered);
+    this.search(batch, asked, answered);
     this.run.tick(length);
   }
 
@@ -106,44 +107,65 @@ export class KeyedEngine implements Engine {
   restore({ past, waiting }: SavedWaiting): void {
     this.columns.restore(past);
     for (const { index, case: caseNumber, time, key = [] } of waiting) {
-      const parts = key.map((value) => ({ codes: Int32Array.of(1), ...spellingsOf([value]) }));
-      this.waiting.expectCase(caseNumber);
+      const parts = key.map((value) => ({ codes: Int32Array.of(1), count: 2, ...spellingsOf([value]) }));
       this.waiting.add(index, this.timing.parse(time), caseNumber, this.waiting.keys.find(parts, 0, caseNumber, true));
     }
   }
 
-  private forgetCodes(count: number): void {
-    if (this.known.length < count) this.known = new Int32Array(count);
-    else this.known.fill(0, 0, count);
+  /** Most rows are answered within their batch, where equal values have equal codes. Those need no key. */
+  private findWaits({ length, cases, ticks }: Batch, wanted: Uint8Array, asked: Part[], answered: Part[]): void {
+    const [excuse, keep, goal] = this.operands.map(({ bytes }) => bytes);
+    const { negated, search } = this.response;
+    const [askedCodes, answeredCodes] = [asked[0].codes, answered[0].codes];
+    const codeCount = Math.max(asked[0].count, answered[0].count);
+    if (this.waits.length < length) this.waits = new Uint8Array(2 * length);
+    if (this.answers.length < codeCount) this.answers = new Int32Array(2 * codeCount);
+    const { waits, answers } = this;
+    const { first, last } = this.window;
+    const isSingle = asked.length === 1;
+    const lead = search.strict ? 1 : 0;
+    answers.fill(0, 0, codeCount);
+    for (let event = length - 1, broken = length; event >= 0; event--) {
+      if (keep[event] === 0) broken = event;
+      if (goal[event] === 1) answers[answeredCodes[event]] = event + 1;
+      waits[event] = 0;
+      if (wanted[event] <= excuse[event]) continue;
+      const code = askedCodes[event];
+      const answer = code === 0 || negated ? -1 : answers[code] - 1;
+      const isMet =
+        answer >= event + lead &&
+        answer <= broken &&
+        cases[answer] === cases[event] &&
+        ticks[answer] - ticks[event] >= first &&
+        ticks[answer] - ticks[event] <= last &&
+        (isSingle || repeats(asked, event, answered, answer));
+      if (!isMet) waits[event] = 1;
+    }
   }
 
-  private search(
-    { length, base, cases, ticks }: Batch,
-    wanted: Uint8Array,
-    asked: Part[],
-    answered: Part[],
-    isSimple: boolean,
-  ): void {
-    const [excuse, keep, goal] = this.operands.map(({ bytes }) => bytes);
-    const { waiting } = this;
-    const { oldestOfCase, since } = waiting;
+  private search({ length, base, cases, ticks }: Batch, asked: Part[], answered: Part[]): void {
+    const [, keep, goal] = this.operands.map(({ bytes }) => bytes);
+    const { waiting, waits } = this;
+    const { keys, since } = waiting;
     const { first, last } = this.window;
     const strict = this.response.search.strict === true;
     for (let event = 0; event < length; event++) {
       const caseNumber = cases[event];
       const now = ticks[event];
-      const asks = wanted[event] > excuse[event];
       this.position = base + event;
-      if (asks && !strict) this.ask(now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
-      const oldest = oldestOfCase[caseNumber];
+      if (waits[event] === 1 && !strict) this.ask(now, caseNumber, keys.find(asked, event, caseNumber, true));
+      const oldest = caseNumber < waiting.oldestOfCase.length ? waiting.oldestOfCase[caseNumber] : NONE;
       if (oldest !== NONE) {
         if (now - since[oldest] > last) this.expire(caseNumber, now);
-        const key = goal[event] === 1 ? this.keyAt(answered, event, caseNumber, false, isSimple) : NO_KEY;
+        const key =
+          goal[event] === 1 && keys.mayHave(answered[0], event)
+            ? keys.find(answered, event, caseNumber, false)
+            : NO_KEY;
         for (let one; key !== NO_KEY && (one = waiting.oldestOfKey[key]) !== NONE && now - since[one] >= first;)
           this.settle(one, caseNumber, true);
         if (keep[event] === 0) this.failAll(caseNumber);
       }
-      if (asks && strict) this.ask(now, caseNumber, this.keyAt(asked, event, caseNumber, true, isSimple));
+      if (waits[event] === 1 && strict) this.ask(now, caseNumber, keys.find(asked, event, caseNumber, true));
     }
   }
 
@@ -151,12 +173,6 @@ export class KeyedEngine implements Engine {
   private ask(now: Tick, caseNumber: number, key: number): void {
     if (key !== NO_KEY) this.waiting.add(this.position, now, caseNumber, key);
     else if (!this.response.negated) this.onFailure(this.position, caseNumber);
-  }
-
-  private keyAt(parts: Part[], event: number, caseNumber: number, adding: boolean, isSimple: boolean): number {
-    if (!isSimple) return this.waiting.keys.find(parts, event, caseNumber, adding);
-    const code = parts[0].codes[event];
-    return (this.known[code] ||= this.waiting.keys.find(parts, event, 0, adding) + 1) - 1;
   }
 
   private expire(caseNumber: number, now: Tick): void {

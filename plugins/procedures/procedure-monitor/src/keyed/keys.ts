@@ -3,11 +3,14 @@ import type { Column, Spellings } from '@tensekit/models';
 export const NO_KEY = -1;
 /** It ends each value of a key, and is in no UTF-8. */
 const END = 0xff;
+const GLIMPSE_BITS = 14;
 const encoder = new TextEncoder();
 
 /** One column of a batch: the code of each row's value, and the bytes of each code. */
 export interface Part extends Spellings {
   readonly codes: Int32Array;
+  /** All codes are below it. */
+  readonly count: number;
 }
 
 export function enlarged<T extends Int32Array | Float64Array | Uint8Array>(array: T, length: number): T {
@@ -27,13 +30,20 @@ export function spellingsOf(texts: readonly string[]): Spellings {
 }
 
 export function partOf(column: Column | undefined, length: number): Part {
-  if (!column) return { codes: new Int32Array(length), ...spellingsOf([]) };
+  if (!column) return { codes: new Int32Array(length), count: 1, ...spellingsOf([]) };
   const codes = column.keys();
   const known = column.spellings?.();
-  if (known) return { codes, bytes: known.bytes, offsets: known.offsets };
+  if (known) return { codes, count: column.keyCount, bytes: known.bytes, offsets: known.offsets };
   const texts = new Array<string>(column.keyCount - 1).fill('');
   for (let event = 0; event < length; event++) if (codes[event]) texts[codes[event] - 1] ||= column.text(event) ?? '';
-  return { codes, ...spellingsOf(texts) };
+  return { codes, count: column.keyCount, ...spellingsOf(texts) };
+}
+
+/** A poor hash of a value, from its length and a few bytes at each end. */
+function glimpseOf(bytes: Uint8Array, start: number, end: number): number {
+  const ends =
+    bytes[start] | (bytes[(start + end) >>> 1] << 8) | (bytes[end - 1] << 16) | (bytes[Math.max(start, end - 2)] << 24);
+  return Math.imul(ends + (end - start), 0x9e3779b1) >>> (32 - GLIMPSE_BITS);
 }
 
 /** Numbers the keys of a stream, which are a case and some values, from batch to batch. It makes no string. */
@@ -45,6 +55,13 @@ export class Keys {
   /** The bytes of a key run from `offsets[key]` up to `offsets[key + 1]`. */
   private offsets = new Int32Array(64);
   private cases = new Int32Array(64);
+  private readonly glimpsed = new Uint8Array(2 ** GLIMPSE_BITS);
+
+  /** If not, no key starts with this value. */
+  mayHave({ codes, bytes, offsets }: Part, event: number): boolean {
+    const code = codes[event];
+    return code !== 0 && this.glimpsed[glimpseOf(bytes, offsets[code], offsets[code + 1])] === 1;
+  }
 
   /** The key of a row's values. It has none if one is missing, or if it is new and not to be added. */
   find(parts: readonly Part[], event: number, caseNumber: number, adding: boolean): number {
@@ -86,6 +103,7 @@ export class Keys {
   clear(): void {
     this.size = 0;
     this.table.fill(0);
+    this.glimpsed.fill(0);
   }
 
   private roomFor(length: number): Uint8Array {
@@ -112,6 +130,7 @@ export class Keys {
     table[place + 1] = key + 1;
     offsets[key + 1] = end;
     this.cases[key] = caseNumber;
+    this.glimpsed[glimpseOf(arena, start, arena.indexOf(END, start))] = 1;
     if (4 * (key + 2) >= table.length) this.grow();
     return key;
   }

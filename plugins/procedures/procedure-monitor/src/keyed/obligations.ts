@@ -4,7 +4,7 @@ import { enlarged, Keys } from './keys';
 /** No obligation has this number. */
 export const NONE = 0;
 /** So many keys may pile up, beyond twice the open obligations, before those of settled ones are dropped. */
-const SLACK = 4096;
+const SLACK = 1024;
 
 /** The rows that wait for an answer, in typed arrays. Each is in two lists by age: that of its case, and that of its key. */
 export class Obligations {
@@ -24,13 +24,11 @@ export class Obligations {
   private free = NONE;
   private spareKeys = new Keys();
 
-  expectCase(caseNumber: number): void {
-    if (caseNumber < this.oldestOfCase.length) return;
-    this.oldestOfCase = enlarged(this.oldestOfCase, 2 * caseNumber);
-    this.newestOfCase = enlarged(this.newestOfCase, 2 * caseNumber);
-  }
-
   add(index: number, tick: Tick, caseNumber: number, key: number): void {
+    if (caseNumber >= this.oldestOfCase.length) {
+      this.oldestOfCase = enlarged(this.oldestOfCase, 2 * caseNumber);
+      this.newestOfCase = enlarged(this.newestOfCase, 2 * caseNumber);
+    }
     const added = this.free === NONE ? this.fresh() : this.free;
     const newest = this.newestOfCase[caseNumber];
     this.free = this.younger[added];
