@@ -147,11 +147,13 @@ test.each([
 );
 
 test(
-  'robustness is that of the definition, and its sign that of the verdict',
+  'robustness by sweeps and by thresholds is that of the definition, and its sign that of the verdict',
   () =>
-    holdsOf(closed, 120, async (input, formula) => {
+    holdsOf(closed, 80, async (input, formula) => {
       // The procedure holds its figure against the definition on short logs, and answers unknown if they differ.
       const { verdict, robustness } = await checker.check({ input, formula, robustness: true });
+      const byThresholds = await checker.check({ input, formula, robustness: true, logic: 'tptl' });
+      expect(byThresholds.robustness).toBe(robustness);
       const margin = Number(String(robustness).replace('inf', 'Infinity'));
       expect([verdict, verdict === 'holds' ? margin >= 0 : margin <= 0]).toEqual([
         expect.stringMatching(/holds|fails/),
