@@ -20,6 +20,7 @@ function exampleSetup(example) {
 /** The first letter of each verdict. The long search is cut short. */
 const VERDICTS = {
   shop: 'fhh',
+  service: 'fffhh',
   traces: 'fffh',
   vending: 'fffhhhhhfhhfhff',
   folded: 'hff',
