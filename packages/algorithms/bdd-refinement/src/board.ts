@@ -3,11 +3,11 @@
 // Miyano and Hayashi, further bits carry the promised runs that are still open, and a fair path closes them all again
 // and again.
 import { complementDfa, liveDfaStates } from '@tensekit/automata';
-import type { Assignment, Bdd, Session } from '@tensekit/bdd';
+import { valueOf, type Assignment, type Bdd, type Session } from '@tensekit/bdd';
 import type { BddModel, Extension, Walk } from '@tensekit/bdd-model';
 import { finishSync, type Options, type Work } from '@tensekit/kernel';
 import type { Graph } from '@tensekit/models';
-import { canStall, graphFrom, type Board, type Machine, type Reader, type SetColouring } from '@tensekit/refinement';
+import { canStall, graphFrom, type Board, type Machine, type Reader, type SetColouring, type Tracer } from '@tensekit/refinement';
 import { CellPainter, type Cells } from './painter';
 import { movesOf, reversed, spread, targetsOf } from './runs';
 import { tagged } from './tagged';
@@ -16,7 +16,7 @@ import { tagged } from './tagged';
 const entered = ({ dfa }: Reader<Cells>, test: Uint8Array): number[] =>
   [...new Set(dfa.next)].filter((state) => test[state]).sort((a, b) => a - b);
 
-export class SymbolicBoard extends CellPainter implements Board<Cells> {
+export class SymbolicBoard extends CellPainter implements Board<Cells>, Tracer<Cells, Assignment> {
   constructor(
     session: Session,
     public model: BddModel,
@@ -29,6 +29,25 @@ export class SymbolicBoard extends CellPainter implements Board<Cells> {
 
   get initial(): Bdd {
     return this.and(this.model.initial, this.alive);
+  }
+
+  /** A board that later refinements of this one leave as it is. */
+  copy(): SymbolicBoard {
+    return new SymbolicBoard(this.session, this.model, this.alive, this.isFinite, this.options);
+  }
+
+  colourAt({ cells }: Cells, point: Assignment): number {
+    return cells.findIndex((cell) => valueOf(this.session.manager, cell, point));
+  }
+
+  /** A past starts at an initial state, as only that shows it to be real, unless the model lists its states. */
+  track(colouring: Cells, machine: Machine, { from, to }: { from?: Assignment; to?: Assignment }): Assignment[] | undefined {
+    const { session, and, alive } = this;
+    const { model, first, ends } = tagged(this, this.model, colouring, machine);
+    const anyStart = this.model.encoding.system.isListed ? 1 : this.model.initial;
+    const start = and(first, from ? this.model.stateOf(session, from) : anyStart);
+    const goal = and(ends, alive, to ? this.model.stateOf(session, to) : 1);
+    return finishSync(model.shortestTrack(session, start, goal, alive))?.steps.slice();
   }
 
   anyPast(reader: Reader<Cells>): SetColouring<Cells> {

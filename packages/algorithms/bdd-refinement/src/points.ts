@@ -1,4 +1,5 @@
 // For formulas that read steps. Each point is then a state with the step that leaves it, so the inputs become latches.
+import { convertedSupport } from '@tensekit/models';
 import { FALSE_BIT, type Literal, type Trace, type TransitionSystem } from '@tensekit/symbolic';
 
 /** A point whose inputs break a constraint has no successor, and so lies on no path that counts. */
@@ -30,5 +31,6 @@ export function traceOfStates(system: TransitionSystem, { states, onward, ...res
     states: states.map((point) => point.slice(0, length)),
     inputs: states.map((point) => point.slice(length)),
     ...(onward && { onward: traceOfStates(system, onward) }),
+    ...convertedSupport(rest, (branch: Trace) => traceOfStates(system, branch)),
   };
 }

@@ -1,6 +1,7 @@
-import { openModel, reachableError, type Encoding, type Opened, type Walk } from '@tensekit/bdd-model';
+import { openModel, reachableError, type Opened, type Walk } from '@tensekit/bdd-model';
 import type { Problem, Solution } from '@tensekit/engines';
 import { finishSync, type Run, type Work } from '@tensekit/kernel';
+import { convertedSupport, type Support } from '@tensekit/models';
 import { foldLasso } from '@tensekit/refinement';
 import type { Trace } from '@tensekit/symbolic';
 import { atomsOf, type Formula } from '@tensekit/syntax';
@@ -21,6 +22,9 @@ export interface Refutation {
   readonly end?: number;
   /** For a track: a fair lasso from its last state. */
   readonly onward?: Walk;
+  readonly support?: Support<Refutation>;
+  /** The formula holds, and this is an example of it. */
+  readonly isExample?: boolean;
 }
 
 type Refute = (board: SymbolicBoard, colouringOf: (proposition: Formula) => Cells) => Work<Refutation | undefined>;
@@ -37,13 +41,22 @@ function folded({ states, inputs, loop }: Trace, keep: number): Trace {
   return { states: states.slice(0, shortest.length), inputs: inputs.slice(0, shortest.length), loop: shortest.loop };
 }
 
-const traceOf = (encoding: Encoding, { walk, end, onward }: Refutation): Trace => ({
-  ...folded(encoding.traceOf(walk), (end ?? 0) + 1),
-  ...(end !== undefined && { end }),
-  ...(onward && { onward: folded(encoding.traceOf(onward), 1) }),
-});
+function traceOf(opened: Opened, refutation: Refutation): Trace {
+  const { walk, end, onward } = refutation;
+  const { encoding } = opened.model;
+  const trace = {
+    ...folded(encoding.traceOf(walk), (end ?? 0) + 1),
+    ...(end !== undefined && { end }),
+    ...(onward && { onward: folded(encoding.traceOf(onward), 1) }),
+  };
+  return {
+    ...opened.cone.lift(trace, opened.session.run),
+    ...convertedSupport(refutation, (branch) => traceOf(opened, branch)),
+  };
+}
 
-function* search(problem: Problem, { model, cone, session }: Opened, setting: Setting, refute: Refute): Work<Solution> {
+function* search(problem: Problem, opened: Opened, setting: Setting, refute: Refute): Work<Solution> {
+  const { model, session } = opened;
   const { encoding, domain } = model;
   const states = setting.seesAnyPast && problem.system.isListed ? domain : yield* model.reachable(session);
   const board = new SymbolicBoard(
@@ -58,7 +71,7 @@ function* search(problem: Problem, { model, cone, session }: Opened, setting: Se
     board.marking(finishSync(encoding.functionsOf(session, [problem.observe(proposition).literal], domain))[0]),
   );
   return refutation
-    ? { verdict: 'fails', trace: cone.lift(traceOf(encoding, refutation), session.run) }
+    ? { verdict: refutation.isExample ? 'holds' : 'fails', trace: traceOf(opened, refutation) }
     : { verdict: 'holds' };
 }
 

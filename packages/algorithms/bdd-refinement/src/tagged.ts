@@ -10,6 +10,8 @@ export interface Tagged {
   readonly bits: readonly number[];
   /** The states with each tag. */
   readonly tags: readonly Bdd[];
+  /** The states with a tag that the first point of a track may have. */
+  readonly first: Bdd;
   /** The states at which a finite path may stop. */
   readonly ends: Bdd;
 }
@@ -24,7 +26,8 @@ export function tagged(painter: CellPainter, model: BddModel, colouring: Cells, 
   const after = (from: number): Bdd =>
     any(colouring.cells.map((cell, colour) => and(cell, any(machine.after(from, colour).map((tag) => tags[tag])))));
   const steps = any(tags.map((tag, from) => and(tag, finishSync(model.primed(session, after(from), bits)))));
-  const initial = and(model.initial, painter.alive, after(machine.size));
+  const first = and(painter.alive, after(machine.size));
+  const initial = and(model.initial, first);
   const extension = { bits, initial, steps: [steps], justice: machine.justice.map(among) };
-  return { model: finishSync(model.extended(session, extension)), bits, tags, ends: among(machine.ends) };
+  return { model: finishSync(model.extended(session, extension)), bits, tags, first, ends: among(machine.ends) };
 }

@@ -16,8 +16,11 @@ import { Chooser } from './chooser';
 export interface Cone {
   /** On the same graph. It has no errors: give their conditions as roots, where they are wanted. */
   readonly system: TransitionSystem;
-  /** Completes a trace that starts in an initial state. A lasso goes round until the whole state repeats. */
-  lift(trace: Trace, run: Run): Trace;
+  /**
+   * Completes a trace that starts in an initial state, or else in the whole state `first`. A lasso goes round until
+   * the whole state repeats.
+   */
+  lift(trace: Trace, run: Run, first?: Uint8Array): Trace;
 }
 
 function influences(system: TransitionSystem, roots: readonly Literal[]): Uint8Array {
@@ -116,5 +119,5 @@ export function coneOf(whole: TransitionSystem, roots: readonly Literal[]): Cone
   };
   const isWhole = system.latches.length === whole.latches.length && system.inputs.length === whole.inputs.length;
   let lifter: Lifter | undefined;
-  return { system, lift: (trace, run) => (isWhole ? trace : (lifter ??= new Lifter(whole, system)).lift(trace, run)) };
+  return { system, lift: (trace, run, first) => (isWhole ? trace : (lifter ??= new Lifter(whole, system)).lift(trace, run, first)) };
 }

@@ -14,7 +14,7 @@ import {
   type Run,
   type Work,
 } from '@tensekit/kernel';
-import type { Kripke } from '@tensekit/models';
+import { convertedSupport, type Kripke, type Path } from '@tensekit/models';
 import { failure, honoursCompassion, rejectStepAtoms, reportDeadEnd, reportNoFairPath } from '@tensekit/path-search';
 import {
   bitOf,
@@ -36,6 +36,7 @@ import { problemOf, sharedBy, type Problem, type Statement } from './problem';
 export interface Solution extends Answer {
   /** `error` means that one of the problem's errors is reached; `SymbolicView.raise` says how its trace ends. */
   readonly verdict: Outcome['verdict'] | 'error';
+  /** A counterexample or, for `holds`, an example. */
   readonly trace?: Trace;
   /** The index from which the failure is certain, however the trace goes on. */
   readonly certainAt?: number;
@@ -120,6 +121,11 @@ function firstError(system: TransitionSystem, errors: Errors, { states, inputs, 
   return steps ? { states: whole.states.slice(0, steps), inputs: whole.inputs.slice(0, steps) } : undefined;
 }
 
+const pathOf = (view: SymbolicView, trace: Trace, run: Run): Path => ({
+  ...view.pathOf(trace, run),
+  ...convertedSupport(trace, (branch) => pathOf(view, branch, run)),
+});
+
 function outcomeOf(model: Kripke, { view, statement }: Encoded, solution: Solution, run: Run): Outcome {
   const { verdict, trace, certainAt, atStart, deadEnd, hasNoFairPath, ...answer } = solution;
   const { system } = view;
@@ -129,7 +135,8 @@ function outcomeOf(model: Kripke, { view, statement }: Encoded, solution: Soluti
   if (hasNoFairPath) reportNoFairPath(run);
   if (deadEnd) reportDeadEnd(model, view.pathOf(deadEnd, run).states, run);
   if (!trace) return { ...answer, verdict };
-  const failed = failure({ path: view.pathOf(trace, run), certainAt, atStart });
+  if (verdict === 'holds') return { ...answer, verdict, instance: pathOf(view, trace, run) };
+  const failed = failure({ path: pathOf(view, trace, run), certainAt, atStart });
   const notes = [...(answer.notes ?? []), ...(failed.notes ?? [])];
   return { ...answer, ...failed, verdict, notes: notes.length ? notes : undefined };
 }

@@ -58,14 +58,14 @@ class ListedView implements SymbolicView {
     return { literal: this.literalOf(predicate, run), onStep: predicate.onStep };
   }
 
-  pathOf({ states: codes, inputs, onward, ...rest }: Trace, run: Run): Path {
+  pathOf({ states: codes, inputs, loop, end, onward }: Trace, run: Run): Path {
     const space = stateSpaceOf(this.model, true);
     const states = codes.map(numberOf);
     const actions = inputs.map((step, i) => {
       const first = space.expand(states[i], run);
       return space.actions[first + numberOf(step)];
     });
-    return { kind: 'path', states, actions, ...rest, ...(onward && { onward: this.pathOf(onward, run) }) };
+    return { kind: 'path', states, actions, ...(loop !== undefined && { loop }), ...(end !== undefined && { end }), ...(onward && { onward: this.pathOf(onward, run) }) };
   }
 
   private literalOf(predicate: Predicate, run: Run): Literal {

@@ -1,9 +1,10 @@
 import { stateFormulasOf } from '@tensekit/automata';
-import type { Run, Work } from '@tensekit/kernel';
-import { statesWhere, type Fairness, type Graph, type Predicate } from '@tensekit/models';
+import { settle, type Run, type Work } from '@tensekit/kernel';
+import { statesWhere, type Fairness, type Graph, type Path, type Predicate } from '@tensekit/models';
 import { isAtom, isConnective, memoise, not, subformulas, withArgs, type Formula } from '@tensekit/syntax';
 import type { Refutation, Subject } from './decide';
 import { pathSatisfying, wholeOf } from './linear';
+import { supported, type Labelled } from './support';
 
 /** The states at which a fair path that satisfies a path formula starts. Its state formulas are labelled by then. */
 type Quantify = (formula: Formula, labelling: Labelling) => Work<Uint8Array>;
@@ -107,6 +108,19 @@ export function linearised(formula: Formula): Formula {
   return towards[0](formula);
 }
 
+function labelledBy(labelling: Labelling, quantifiers: readonly Formula[], run: Run): Labelled<Path> {
+  return {
+    quantifiers,
+    marksAlong({ states }, formula) {
+      const members = labelling.statesOf(formula);
+      return settle(states.map((state) => members[state]));
+    },
+    *pathFrom({ states }, index, formula) {
+      return (yield* pathSatisfying(labelling.subject, formula, run, Int32Array.of(states[index])))?.path;
+    },
+  };
+}
+
 /** A counterexample to a CTL* formula. `label` is asked only for the quantifiers that the path cannot stand for. */
 export function* refuteBranching(
   subject: Subject,
@@ -115,7 +129,10 @@ export function* refuteBranching(
   run: Run,
 ): Work<Refutation | undefined> {
   const linear = subject.track ? formula : linearised(formula);
-  const labelled = subformulas(linear).some(isQuantifier) ? (yield* label(linear)).subject : subject;
-  const refutation = yield* pathSatisfying(labelled, not(linear), run);
-  return refutation && { ...refutation, atStart: refutation.certainAt === 0 && stateFormulasOf(linear).has(linear) };
+  const quantifiers = subformulas(linear).filter(isQuantifier);
+  const labelling = quantifiers.length ? yield* label(linear) : undefined;
+  const refutation = yield* pathSatisfying(labelling?.subject ?? subject, not(linear), run);
+  if (!refutation) return undefined;
+  const path = labelling ? yield* supported(refutation.path, formula, labelledBy(labelling, quantifiers, run), run) : refutation.path;
+  return { ...refutation, path, atStart: refutation.certainAt === 0 && stateFormulasOf(linear).has(linear) };
 }

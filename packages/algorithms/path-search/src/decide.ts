@@ -93,6 +93,6 @@ export function* decideBySearch(
   }
   yield* warnOfDeadEnd(subject.model, run);
   return refutation
-    ? failure({ ...refutation, path: slice?.lift(refutation.path, run) ?? refutation.path })
+    ? failure({ ...refutation, path: slice?.lift({ ...refutation.path, support: undefined }, run) ?? refutation.path })
     : { verdict: 'holds' };
 }

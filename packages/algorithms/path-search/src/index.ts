@@ -12,3 +12,4 @@ export {
 export { pathSatisfying, statesWithPath, withFairFuture, type BadTrack } from './linear';
 export { pathAlong } from './paths';
 export { reportDeadEnd, reportNoFairPath } from './warnings';
+export { supported, unlessStopped, type Labelled } from './support';

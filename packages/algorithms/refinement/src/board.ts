@@ -65,6 +65,16 @@ export interface Board<C extends Colours> extends Painter<C> {
   viableTags(colouring: C, machine: Machine): SetColouring<C>;
 }
 
+/** Finds tracks on a board. A point `P` is a state, and may include the step that leaves it. */
+export interface Tracer<C extends Colours, P> {
+  colourAt(colouring: C, point: P): number;
+  /**
+   * A shortest track on which the machine can stop. It starts at `from`, or else wherever a past may start, and ends at
+   * `to`, or else anywhere.
+   */
+  track(colouring: C, machine: Machine, ends: { readonly from?: P; readonly to?: P }): P[] | undefined;
+}
+
 /** The graph in which the state `s` has the successors `next[s]`. */
 export function graphFrom(initial: Iterable<number>, next: readonly (readonly number[])[]): Graph {
   const offsets = new Int32Array(next.length + 1);

@@ -7,10 +7,12 @@ export {
   type Painter,
   type Reader,
   type SetColouring,
+  type Tracer,
 } from './board';
 export { buildBottomUp, connectiveOf, type Construction } from './bottom-up';
 export { canStall } from './guess';
 export { boardOf, taggingOf } from './listed-board';
+export { tracerOf, walkThrough } from './listed-tracer';
 export { arenaOfModel, arenaOfWord, foldLasso, pathInModel, type ModelArena } from './models';
 export { Pairs } from './pairs';
 export { adapt, simplify } from './reader';

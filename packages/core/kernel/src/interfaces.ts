@@ -1,7 +1,7 @@
 import type { Diagnostic, Formula, Location, Operator } from '@tensekit/syntax';
 import type { Account } from './explanation';
 import type { Options } from './options';
-import type { Answer, Fragment, Result, Value, Violation, Witness } from './results';
+import type { Answer, Fragment, Place, Result, Value, Violation, Witness } from './results';
 import type { Run } from './run';
 import type { Source } from './source';
 import type { Eventually, Work } from './work';
@@ -192,6 +192,13 @@ export interface Question<M extends Model | undefined = Model | undefined> exten
   readonly definition?: Semantics;
 }
 
+/** A subformula's value at a place, which a semantics could not confirm. */
+export interface Doubt {
+  readonly formula: Formula;
+  readonly holds: boolean;
+  readonly at: Place;
+}
+
 /**
  * The definition of truth for some logics, as short, slow, plainly right code. Several plugins may share an id,
  * such as `finite`, if they serve different logics. Each method returns `undefined` where the definition alone
@@ -203,7 +210,9 @@ export interface Semantics extends Described {
   evaluate(question: Question<Model>, run: Run): Eventually<boolean | undefined>;
   /** Whether the evidence is real and shows that the formula fails. */
   confirm(question: Question<Model>, evidence: Evidence, run: Run): Eventually<boolean | undefined>;
-  /** Why the formula fails on this evidence or, without any, why it has the value that it has. */
+  /** Where `confirm` cannot tell, though the evidence is real: the claims that, if true, make it show the failure. */
+  doubts?(question: Question<Model>, evidence: Evidence, run: Run): Eventually<readonly Doubt[] | undefined>;
+  /** Why the formula fails on this evidence, or holds on this example; without either, why it has its value. */
   explain?(question: Question<Model>, evidence: Evidence | undefined, run: Run): Eventually<Account | undefined>;
 }
 
@@ -211,6 +220,8 @@ export interface Outcome extends Answer {
   readonly verdict: 'holds' | 'fails' | 'sat' | 'unsat' | 'computed' | 'unknown';
   /** Of `fails`, what the semantics can confirm; of `sat`, an `Example`. */
   readonly evidence?: Evidence;
+  /** Of `holds`, under the option `explain`: a case on which the semantics can show the formula at work. */
+  readonly instance?: Evidence;
 }
 
 /** A procedure's bid for a question. The lowest cost wins: about 10 for a special case, 100 for a general method. */

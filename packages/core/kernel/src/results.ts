@@ -16,6 +16,8 @@ export interface Witness {
   readonly end?: number;
   /** What was chosen on leaving each state: inputs, a process or an action. */
   readonly inputs?: readonly StateView[];
+  /** Further paths, each of which shows an existential claim about the indices `at` of this one. */
+  readonly branches?: readonly (Witness & { readonly at: readonly [from: number, to: number] })[];
   readonly [field: string]: unknown;
 }
 
@@ -120,6 +122,9 @@ export interface Explanation {
   readonly because: readonly Explanation[];
 }
 
+/** A claim that evidence rests on, and that the semantics took from the procedure. */
+export type OpenClaim = Pick<Explanation, 'formula' | 'holds' | 'at'>;
+
 /** The truth of each subformula along a stretch of the input. */
 export interface Timeline {
   readonly columns: readonly Place[];
@@ -144,6 +149,10 @@ export interface Result extends Answer {
   readonly witness?: Witness;
   /** Whether the semantics confirmed the evidence. False where that was beyond its reach. */
   readonly replayed?: boolean;
+  /** Where the evidence was followed but not wholly confirmed: the first claims that were left open. */
+  readonly unconfirmed?: readonly OpenClaim[];
+  /** Of `holds`, with explanations: the path that the explanation is about. */
+  readonly example?: Witness;
   /** Of an inconsistent set of requirements: the names of some that conflict, none of which can be left out. */
   readonly conflict?: readonly string[];
   readonly explanation?: Explanation;

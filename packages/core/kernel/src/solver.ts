@@ -17,6 +17,7 @@ import type { Eventually, Work } from './work';
 const BY_DEFINITION = 'definition';
 /** The ticks that a semantics may spend on one replay or one explanation. */
 const DEFINITION_STEPS = 30_000_000;
+const MAX_DOUBTS = 100;
 
 /** Decides one question: plans it, runs the procedure, and has the semantics replay and explain the answer. */
 @injectable()
@@ -45,16 +46,19 @@ export class Solver {
     const asked = plan.question as Question<Model>;
     const { procedure, outcome } = yield* diagnosed(question.model, this.portfolio.decide(plan, run, this.delegate));
     inquiry.note({ procedure });
-    const { evidence, ...answer } = outcome;
+    const { evidence, instance, ...answer } = outcome;
     const replayed =
       evidence && (yield* this.consult(asked, run, (definition) => definition.confirm(asked, evidence, run)));
     if (replayed === false) throw this.refuted(procedure, asked, 'counterexample');
     yield* this.review(question, outcome, run);
+    const explained = outcome.verdict === 'unknown' ? {} : yield* this.explain(asked, evidence ?? instance, run);
     const result: Result = {
       ...answer,
       witness: evidence && question.model.present?.(evidence),
       replayed: evidence && replayed === true,
-      ...(outcome.verdict !== 'unknown' && (yield* this.explain(asked, evidence, run))),
+      ...(evidence && !replayed && (yield* this.doubts(asked, evidence, run))),
+      ...(instance && explained.explanation && { example: question.model.present?.(instance) }),
+      ...explained,
     };
     return { result, question: asked, evidence };
   }
@@ -128,6 +132,13 @@ export class Solver {
     if (!entry) return undefined;
     const definition = yield* entry.load();
     return yield* run.within(steps, () => guarded(entry, () => ask(definition)));
+  }
+
+  private *doubts(question: Question<Model>, evidence: Evidence, run: Run): Work<Partial<Result>> {
+    const work = this.consult(question, run, (definition) => definition.doubts?.(question, evidence, run));
+    const doubts = (yield* extra(run, 'list of unconfirmed claims', work))?.slice(0, MAX_DOUBTS);
+    const unconfirmed = doubts?.map((doubt) => ({ ...doubt, formula: this.delegate.print(doubt.formula) }));
+    return unconfirmed?.length ? { unconfirmed } : {};
   }
 
   private refuted(procedure: string, question: Question, what: string): Stop {

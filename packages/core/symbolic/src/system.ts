@@ -1,3 +1,4 @@
+import type { Support } from '@tensekit/models';
 import type { Aig, Literal } from './aig';
 
 /** One bit of the state. */
@@ -69,6 +70,7 @@ export interface Trace {
   readonly end?: number;
   /** For a finite track: a fair lasso from its last state. */
   readonly onward?: Trace;
+  readonly support?: Support<Trace>;
 }
 
 /** The value of each node of the graph in one state, under some inputs or else with all of them 0. */

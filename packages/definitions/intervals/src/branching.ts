@@ -1,32 +1,69 @@
-import type { Account, Evidence, Model, Question, Run, Semantics, Work } from '@tensekit/kernel';
-import { isPath, type Path } from '@tensekit/models';
+import type { Account, Evidence, Model, Question, Run, Semantics } from '@tensekit/kernel';
+import { isPath, type Kripke, type Path, type Word } from '@tensekit/models';
+import { Following } from './following';
 import { IntervalJudge } from './judge';
 import type { Unfolding } from './moves';
-import { columnEnds, firstEnd, isJudgedPath, systemOf, unfold } from './semantics';
-import type { FairSystem } from './system';
+import { columnEnds, firstEnd, judgesPath, systemOf, unfold } from './semantics';
+import { asKripke, FairSystem } from './system';
 import type { Stretch, Tracks } from './tracks';
 
-type Definition = Pick<Semantics, 'evaluate' | 'confirm' | 'explain'>;
+type Definition = Pick<Semantics, 'evaluate' | 'confirm' | 'doubts' | 'explain'>;
+
+/** Beyond this many states an explanation keeps to the evidence, if that has enough. */
+const MAX_EXPLAINED_STATES = 20_000;
+
+const kripkeOf = ({ model }: Question<Model>): Kripke => asKripke(model as Kripke | Word);
 
 /** The definition in which a model satisfies a formula if its initial tracks do, as intervals of this structure. */
 export function definitionOverTracks(
   structureOf: (system: FairSystem, run: Run) => Tracks,
   { anywhere }: { anywhere: boolean },
 ): Definition {
-  function* prepare(question: Question<Model>, run: Run): Work<TrackJudgement | undefined> {
-    const { system, track } = yield* systemOf(question, anywhere, run);
+  function judgement(question: Question, system: FairSystem | undefined, run: Run, track?: Path): TrackJudgement | undefined {
     const unfolding = unfold(question);
-    return unfolding && new TrackJudgement(question, unfolding, system, track, structureOf(system, run), run);
+    return system && unfolding && new TrackJudgement(question, unfolding, system, track, structureOf(system, run), run);
   }
+
+  /** False if the evidence is not real. */
+  function following(question: Question<Model>, evidence: Evidence, run: Run): Following | false | undefined {
+    if (!isPath(evidence) || evidence.loop !== undefined || evidence.states.length <= firstEnd(question)) return false;
+    const unfolding = unfold(question);
+    const followed =
+      judgesPath(question, anywhere, evidence, run) &&
+      unfolding &&
+      new Following(question, kripkeOf(question), unfolding, evidence, anywhere, run);
+    return followed && followed.branchesAreReal() && followed;
+  }
+
   return {
     *evaluate(question, run) {
-      return (yield* prepare(question, run))?.evaluate();
+      const { system, track } = yield* systemOf(question, anywhere, run);
+      return judgement(question, system, run, track)?.evaluate();
     },
-    *confirm(question, evidence, run) {
-      return (yield* prepare(question, run))?.confirm(evidence);
+    confirm(question, evidence, run) {
+      const followed = following(question, evidence, run);
+      if (!followed) return followed;
+      if (followed.isLabelled()) {
+        const needs = followed.needs();
+        if (!needs?.length) return needs !== undefined;
+      }
+      return judgement(question, FairSystem.ifSmall(kripkeOf(question), run), run)?.failsOn(evidence as Path);
+    },
+    doubts(question, evidence, run) {
+      const followed = following(question, evidence, run);
+      return followed && followed.isLabelled() ? followed.doubts() : undefined;
     },
     *explain(question, evidence, run) {
-      return (yield* prepare(question, run))?.explain(isPath(evidence) ? evidence : undefined);
+      if (!isPath(evidence)) {
+        if (question.options.track === undefined) return undefined;
+        const { system, track } = yield* systemOf(question, anywhere, run);
+        return track && judgement(question, system, run, track)?.explain(track);
+      }
+      const followed = following(question, evidence, run);
+      if (!followed) return undefined;
+      const system = FairSystem.ifSmall(kripkeOf(question), run);
+      const keepsToEvidence = (system?.graph.size ?? Infinity) > MAX_EXPLAINED_STATES && followed.isLabelled();
+      return keepsToEvidence ? followed.account() : judgement(question, system, run)?.explain(evidence);
     },
   };
 }
@@ -52,14 +89,12 @@ class TrackJudgement {
     return true;
   }
 
-  confirm(evidence: Evidence): boolean {
-    if (!isJudgedPath(this.system, this.chosen, evidence) || evidence.loop !== undefined) return false;
-    return evidence.states.length > firstEnd(this.question) && !this.holdsOn(evidence.states);
+  failsOn({ states }: Path): boolean {
+    return !this.holdsOn(states);
   }
 
-  explain(evidence: Path | undefined): Account<Stretch> | undefined {
-    const states = (evidence ?? this.chosen)?.states;
-    if (!states) return undefined;
+  explain({ states }: Path): Account<Stretch> {
+    this.judge.showsInstances = !this.chosen && this.holdsOn(states);
     this.tracks.shown = states;
     const ends = columnEnds(this.question, states.length - 1, this.system.graph.size);
     return {

@@ -22,6 +22,8 @@ export interface IntervalStructure<Interval> {
    * operand holds on any, it holds on one of these.
    */
   related(move: Move, interval: Interval, operand: Formula, holds: Holds<Interval>): Iterable<Interval>;
+  /** The truth of a diamond that `related` cannot settle, as the evidence gives it. */
+  told?(diamond: Formula, interval: Interval): boolean | undefined;
   /** The same for two intervals only if the diamond has the same truth on both. */
   key(diamond: Formula, interval: Interval, holds: Holds<Interval>): string | number;
   place(interval: Interval): Place;
@@ -31,6 +33,8 @@ export interface IntervalStructure<Interval> {
 }
 
 export class IntervalJudge<Interval> implements Judge<Interval> {
+  /** Whether a box that holds is explained by an interval that puts it to the test. */
+  showsInstances = false;
   private readonly known = new Map<Formula, Map<string | number, boolean>>();
 
   constructor(
@@ -56,7 +60,7 @@ export class IntervalJudge<Interval> implements Judge<Interval> {
     const known = values.get(key);
     if (known !== undefined) return known;
     this.run.tick(ENTRY_COST);
-    const value = this.witness(formula, interval) !== undefined;
+    const value = this.structure.told?.(formula, interval) ?? this.witness(formula, interval) !== undefined;
     values.set(key, value);
     return value;
   };
@@ -67,25 +71,39 @@ export class IntervalJudge<Interval> implements Judge<Interval> {
     if (holds === isBox(formula)) {
       const repeats = moves.length && formula.count ? `, taken ${formula.count} times over,` : '';
       const note = `${holds ? 'every' : 'no'} ${nounOf(formula)}${repeats} satisfies the operand`;
-      const point = holds ? undefined : this.nearMiss(formula.args[0], moves, interval);
+      const point = holds ? this.instance(formula, interval) : this.nearMiss(formula.args[0], moves, interval);
       return point === undefined
         ? { claims: [], note }
-        : { claims: [{ formula: formula.args[0], point }], note: `${note}; this one comes near` };
+        : { claims: [{ formula: formula.args[0], point }], note: `${note}; ${holds ? 'take this one' : 'this one comes near'}` };
     }
-    const point = moves.reduce((from, move) => this.witness(move, from) ?? from, interval);
-    return { claims: [{ formula: formula.args[0], point }] };
+    const point = this.endOf(moves, interval);
+    return point === undefined
+      ? { claims: [], note: 'on a track that the evidence does not include' }
+      : { claims: [{ formula: formula.args[0], point }] };
   }
 
   place(interval: Interval): Place {
     return this.structure.place(interval);
   }
 
-  private witness(diamond: Formula, interval: Interval): Interval | undefined {
+  /** A related interval on which the operand of an unfolded diamond holds. */
+  witness(diamond: Formula, interval: Interval): Interval | undefined {
     const [operand] = diamond.args;
     for (const other of this.structure.related(diamond.name as Move, interval, operand, this.truth)) {
       if (this.truth(operand, other)) return other;
     }
     return undefined;
+  }
+
+  private endOf(moves: readonly Formula[], interval: Interval): Interval | undefined {
+    let at: Interval | undefined = interval;
+    for (const move of moves) at = at === undefined ? at : this.witness(move, at);
+    return at;
+  }
+
+  private instance(box: Formula, interval: Interval): Interval | undefined {
+    const moves = this.showsInstances ? this.unfolding.movesOf(this.unfolding.exampleOf(box)) : undefined;
+    return moves && this.endOf(moves, interval);
   }
 
   /** For a diamond over a conjunction that fails: a related interval on which at least the first part holds. */

@@ -1,5 +1,6 @@
 // Each modality of HS as a sequence of moves from interval to interval.
-import { fold, make, withArgs, type Formula } from '@tensekit/syntax';
+import { fold, make, subformulas, withArgs, type Formula } from '@tensekit/syntax';
+import { exemplifier } from './examples';
 
 /** Six of Allen's relations, and `B=` and `E=`, which are `B` and `E` or staying put. */
 export type Move = 'A' | 'Ai' | 'B' | 'Bi' | 'E' | 'Ei' | 'B=' | 'E=';
@@ -40,6 +41,10 @@ export const isBox = ({ op }: Formula): boolean => op.startsWith('[');
 
 /** A formula in which each modality is replaced by its moves, and each box by the dual diamond. */
 export class Unfolding {
+  /** The formula that says where a subformula is put to the test. That of the whole is unfolded too. */
+  readonly exampleOf = exemplifier();
+  /** The unfolded subformulas, as evidence numbers them. */
+  readonly parts: readonly Formula[];
   private readonly unfolded = new Map<Formula, Formula>();
   private readonly chains = new Map<Formula, Formula[]>();
 
@@ -47,12 +52,13 @@ export class Unfolding {
     formula: Formula,
     private readonly strict: boolean,
   ) {
-    fold<Formula>(formula, (node, operands) => {
+    const both = fold<Formula>(make('and', [formula, this.exampleOf(formula)]), (node, operands) => {
       const meaning = meaningOf(node);
       const unfolded = meaning ? this.unfoldModality(node, meaning, operands[0]) : withArgs(node, operands);
       this.unfolded.set(node, unfolded);
       return unfolded;
     });
+    this.parts = subformulas(both);
   }
 
   of(subformula: Formula): Formula {
@@ -62,6 +68,13 @@ export class Unfolding {
   /** The moves of a modality, outermost first. */
   movesOf(modality: Formula): readonly Formula[] | undefined {
     return this.chains.get(modality);
+  }
+
+  /** The modality that a move is part of, and whether the move is the first of it. */
+  modalityOf(move: Formula): { modality: Formula; isFirst: boolean } {
+    const chains = [...this.chains];
+    const [modality, chain] = chains.find(([, moves]) => moves[0] === move) ?? chains.find(([, moves]) => moves.includes(move)) ?? [move, []];
+    return { modality, isFirst: chain[0] === move };
   }
 
   private unfoldModality(node: Formula, { moves }: Meaning, operand: Formula): Formula {

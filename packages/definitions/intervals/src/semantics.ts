@@ -9,13 +9,13 @@ import {
   type Semantics,
   type Work,
 } from '@tensekit/kernel';
-import { comparedValues, isKripke, isPath, isWord, truthAlong, valuesAlong } from '@tensekit/models';
+import { comparedValues, isKripke, isPath, isWord, startsInitially, truthAlong, valuesAlong } from '@tensekit/models';
 import type { Kripke, Path, Word } from '@tensekit/models';
 import { fold, type Formula } from '@tensekit/syntax';
 import { IntervalJudge } from './judge';
 import { Line, type Sequence, type Span } from './line';
 import { Unfolding } from './moves';
-import { asKripke, chosenTrack, FairSystem } from './system';
+import { asKripke, chosenTrack, counts, FairSystem } from './system';
 
 /** The two ways in which a procedure can find what lies on one side of a point. */
 export interface Sides<T> {
@@ -43,7 +43,7 @@ const MAX_COLUMNS = 24;
 const MAX_TIMELINE_INPUT = 500;
 
 /** The question's formula in moves; nothing if it is too deep to judge. */
-export function unfold({ formula, options }: Question): Unfolding | undefined {
+export function unfold({ formula, options }: Pick<Question, 'formula' | 'options'>): Unfolding | undefined {
   const moves = fold<number>(
     formula,
     (node, depths) => depths.reduce((a, b) => Math.max(a, b), 0) + (node.args.length ? (node.count ?? 1) : 0),
@@ -73,15 +73,27 @@ export function* systemOf(
   return { system: yield* FairSystem.of(asKripke(model), run), track };
 }
 
+const beginsWith = ({ states, loop }: Path, track: Path): boolean =>
+  (loop !== undefined || states.length === track.states.length) && track.states.every((state, i) => state === states[i]);
+
 /** Whether evidence is a fair path of the system that is initial or, if a track was asked about, begins with it. */
 export function isJudgedPath(system: FairSystem, track: Path | undefined, evidence: Evidence): evidence is Path {
   if (!isPath(evidence) || !system.has(evidence)) return false;
-  const { states, loop } = evidence;
-  if (!track) return system.graph.initial.includes(states[0]);
-  return (
-    (loop !== undefined || states.length === track.states.length) &&
-    track.states.every((state, i) => state === states[i])
-  );
+  return track ? beginsWith(evidence, track) : system.graph.initial.includes(evidence.states[0]);
+}
+
+/** The same, but step by step. It cannot tell if a track has no fair lasso to show, in a model too large to list. */
+export function judgesPath(
+  { model, options }: Question<Model>,
+  anywhere: boolean,
+  evidence: Evidence,
+  run: Run,
+): boolean | undefined {
+  if (!isKripke(model) && !isWord(model)) throw new Error(`HS is not defined on a ${model.kind}`);
+  const track = chosenTrack(model, options, anywhere, run);
+  if (!isPath(evidence)) return false;
+  const kripke = asKripke(model);
+  return (track ? beginsWith(evidence, track) : startsInitially(kripke, evidence, run)) && counts(kripke, evidence, run);
 }
 
 export function sequenceOfPath(model: Kripke, path: Path): Sequence {
@@ -141,7 +153,9 @@ export class LineJudgement {
     return undefined;
   }
 
-  account(end: number): Account<Span> {
+  /** On an example, a box that holds shows an interval that puts it to the test. */
+  account(end: number, isExample = false): Account<Span> {
+    this.judge.showsInstances = isExample;
     const columns = columnEnds(this.question, end, this.sequence.length).map((last): Span => [0, last]);
     return { judge: this.judge, start: [0, end], columns };
   }

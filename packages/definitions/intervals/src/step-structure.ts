@@ -1,5 +1,5 @@
 import type { InputSummary, Run, StateView } from '@tensekit/kernel';
-import { valuesAt, type Kripke, type Path, type Predicate, type Steps } from '@tensekit/models';
+import { convertedSupport, valuesAt, type Kripke, type Path, type Predicate, type Steps } from '@tensekit/models';
 import type { Formula } from '@tensekit/syntax';
 
 interface Step {
@@ -25,7 +25,11 @@ export class StepStructure implements Kripke {
   readonly kind = 'kripke';
   readonly justice: Kripke['justice'];
   readonly compassion: Kripke['compassion'];
+  readonly isInitial?: Kripke['isInitial'];
+  readonly hasStep?: Kripke['hasStep'];
   private readonly steps: Step[] = [];
+  /** By state and key, the points that a path has brought before their state was listed. */
+  private readonly adopted = new Map<number, Map<string, number>>();
   private readonly stepsOut = new Map<number, Int32Array>();
   private readonly telling: readonly Predicate[];
   private noActions = new Int32Array(0);
@@ -36,6 +40,8 @@ export class StepStructure implements Kripke {
   ) {
     const fairness = [...model.justice, ...model.compassion.flatMap(({ request, response }) => [request, response])];
     this.telling = [...atoms.map((atom) => model.predicate(atom)), ...fairness].filter(({ onStep }) => onStep);
+    if (model.isInitial) this.isInitial = (point): boolean => model.isInitial?.(this.steps[point].state) === true;
+    if (model.hasStep) this.hasStep = (point, _, next): boolean => this.steps[point].target === this.steps[next].state;
     this.justice = model.justice.map((condition) => this.onPoints(condition));
     this.compassion = model.compassion.map(({ request, response }) => ({
       request: this.onPoints(request),
@@ -79,7 +85,8 @@ export class StepStructure implements Kripke {
   }
 
   /** A path of this structure as one of the model. */
-  pathInModel({ states, loop, end, onward }: Path): StepPath {
+  pathInModel(path: Path): StepPath {
+    const { states, loop, end, onward } = path;
     const steps = states.map((point) => this.steps[point]);
     return {
       kind: 'path',
@@ -88,24 +95,46 @@ export class StepStructure implements Kripke {
       ...(loop === undefined ? { leadsTo: steps.at(-1)?.target } : { loop }),
       ...(end !== undefined && { end }),
       ...(onward && { onward: this.pathInModel(onward) }),
+      ...convertedSupport(path, (branch) => this.pathInModel(branch)),
     };
   }
 
   /** The other way; nothing if the model lacks one of the path's steps. */
-  pathOfSteps({ states, actions, loop, end, onward, leadsTo }: StepPath, run: Run): Path | undefined {
+  pathOfSteps(path: StepPath, run: Run): Path | undefined {
+    const { states, actions, loop, end, onward, leadsTo } = path;
     const last = loop === undefined ? (leadsTo ?? onward?.states[1] ?? onward?.states[0]) : states[loop];
     const points = states.map((state, i) => this.pointOf(state, actions?.[i] ?? 0, states[i + 1] ?? last, run));
     if (points.includes(-1)) return undefined;
-    return { kind: 'path', states: points, loop, end, onward: onward && this.pathOfSteps(onward, run) };
+    // A part that the model lacks becomes an empty path, which no replay accepts.
+    const restated = (part: Path): Path => this.pathOfSteps(part, run) ?? { kind: 'path', states: [] };
+    return {
+      kind: 'path',
+      states: points,
+      actions: points.map(() => 0),
+      loop,
+      end,
+      onward: onward && restated(onward),
+      ...convertedSupport(path, restated),
+    };
   }
 
   private pointOf(state: number, action: number, target: number | undefined, run: Run): number {
+    if (target !== undefined && this.model.hasStep && !this.stepsOut.has(state))
+      return this.model.hasStep(state, action, target) ? this.adopt({ state, action, target }) : -1;
     const { count, targets, actions } = this.model.successors(state, run);
     const fits = (next: number, i: number): boolean => i < count && actions[i] === action && next === (target ?? next);
     const reached = targets.find(fits);
     if (reached === undefined) return -1;
     const key = this.keyOf({ state, action, target: reached });
     return this.leaving(state, run).find((point) => this.keyOf(this.steps[point]) === key) ?? -1;
+  }
+
+  private adopt(step: Step): number {
+    const points = this.adopted.get(step.state) ?? new Map<string, number>();
+    const key = this.keyOf(step);
+    const point = points.get(key) ?? this.steps.push(step) - 1;
+    this.adopted.set(step.state, points.set(key, point));
+    return point;
   }
 
   private keyOf({ state, action, target }: Step): string {
@@ -124,7 +153,8 @@ export class StepStructure implements Kripke {
     }
     run.reserveHeap(distinct.size * BYTES_OF_A_STEP);
     run.countStates(this.steps.length + distinct.size);
-    const points = Int32Array.from(distinct.values(), (step) => this.steps.push(step) - 1);
+    const adopted = this.adopted.get(state);
+    const points = Int32Array.from(distinct, ([key, step]) => adopted?.get(key) ?? this.steps.push(step) - 1);
     this.stepsOut.set(state, points);
     return points;
   }

@@ -41,6 +41,7 @@ export function decidingOnSteps<M extends Model>(
     return {
       ...outcome,
       ...(isPath(outcome.evidence) && { evidence: model.pathInModel(outcome.evidence) }),
+      ...(isPath(outcome.instance) && { instance: model.pathInModel(outcome.instance) }),
       ...(branches(question) && { notes: [...(outcome.notes ?? []), NOTE] }),
     };
   };
@@ -63,6 +64,10 @@ export function definedOnSteps(semantics: IntervalSemantics): IntervalSemantics 
     confirm(question, evidence, run) {
       const [asked, path] = restated(question, evidence, run);
       return path !== undefined && semantics.confirm(asked, path, run);
+    },
+    doubts(question, evidence, run) {
+      const [asked, path] = restated(question, evidence, run);
+      return path && semantics.doubts?.(asked, path, run);
     },
     explain: (question, evidence, run) => semantics.explain?.(...restated(question, evidence, run), run),
   };

@@ -1,7 +1,7 @@
-import type { Options, Run, Work } from '@tensekit/kernel';
-import { explore, fairnessOf, hasFairLoop, isPathOf, isWord, namedTrack, statesWhere } from '@tensekit/models';
+import { finishSync, type Options, type Run, type Work } from '@tensekit/kernel';
+import { explore, exploredGraph, fairnessOf, hasFairLoop, isPathOf, isWord, namedTrack, statesWhere } from '@tensekit/models';
 import type { Fairness, Graph, Kripke, MarkSet, Path, Word } from '@tensekit/models';
-import { fairNodes } from '@tensekit/path-semantics';
+import { fairNodes, ifCheap, LISTING_STEPS } from '@tensekit/path-semantics';
 import { InputError, memoise, type Formula } from '@tensekit/syntax';
 import { ENTRY_COST } from './judge';
 
@@ -76,6 +76,33 @@ function fairFutures(
   return fairNodes({ next, justice: justice.map(test), compassion: pairs }, run);
 }
 
+/** The state's name, or its variables' values. */
+export function describeState(model: Kripke, state: number): string {
+  const view = model.describeState(state);
+  return typeof view === 'string'
+    ? view
+    : Object.entries(view)
+        .map(([name, value]) => `${name} = ${value}`)
+        .join(', ');
+}
+
+const tooLarge = new WeakSet<Kripke>();
+
+/** Whether the model has this fair lasso, or this finite track with a fair way to go on; nothing if it cannot tell. */
+export function counts(
+  model: Kripke,
+  path: Path,
+  run: Run,
+  listed: () => FairSystem | undefined = () => FairSystem.ifSmall(model, run),
+): boolean | undefined {
+  if (!isPathOf(model, path, run)) return false;
+  const { states, loop, onward } = path;
+  if (loop !== undefined) return hasFairLoop(model, path);
+  const last = states[states.length - 1];
+  if (!onward) return listed()?.isFair(last);
+  return onward.states[0] === last && onward.loop !== undefined && counts(model, onward, run);
+}
+
 /** A Kripke structure as the definitions see it: only the states that have a fair future. */
 export class FairSystem {
   /** For each state, 1 if the atom holds there. */
@@ -92,6 +119,15 @@ export class FairSystem {
 
   static *of(model: Kripke, run: Run): Work<FairSystem> {
     return new FairSystem(model, yield* explore(model, run), run);
+  }
+
+  /** The system if the model has been listed, or is quick to list. One that cannot check a step alone must be listed. */
+  static ifSmall(model: Kripke, run: Run): FairSystem | undefined {
+    if (exploredGraph(model) || !model.hasStep) return finishSync(FairSystem.of(model, run));
+    if (tooLarge.has(model) || model.discovered > LISTING_STEPS) return undefined;
+    const system = ifCheap(LISTING_STEPS, () => FairSystem.of(model, run), run);
+    if (!system) tooLarge.add(model);
+    return system;
   }
 
   readonly isFair = (state: number): boolean => {
@@ -116,22 +152,12 @@ export class FairSystem {
 
   /** The state's name, or its variables' values. */
   describe(state: number): string {
-    const view = this.model.describeState(state);
-    return typeof view === 'string'
-      ? view
-      : Object.entries(view)
-          .map(([name, value]) => `${name} = ${value}`)
-          .join(', ');
+    return describeState(this.model, state);
   }
 
   /** Whether the model has this fair lasso, or this finite track with a fair way to go on. */
   has(path: Path): boolean {
-    if (!isPathOf(this.model, path, this.run)) return false;
-    if (path.loop !== undefined) return hasFairLoop(this.model, path);
-    const last = path.states[path.states.length - 1];
-    return (
-      (path.onward?.states[0] === last && this.has(path.onward) && path.onward.loop !== undefined) || this.isFair(last)
-    );
+    return counts(this.model, path, this.run, () => this) === true;
   }
 
   /**

@@ -25,7 +25,6 @@ export class Moments implements Digraph {
     readsSteps: boolean,
     private readonly run: Run,
   ) {
-    if (model.discovered > MAX_GRAPH_SIZE / 8) throw new TooLarge();
     const conditions = [...justice, ...compassion.flatMap(({ request, response }) => [request, response])];
     const successors = this.discover(model, roots, readsSteps || conditions.some(({ onStep }) => onStep));
     let size = 0;

@@ -1,4 +1,4 @@
-import type { Account, Evidence, Model, Question, Run, Semantics, Work } from '@tensekit/kernel';
+import type { Account, Doubt, Evidence, Model, Question, Run, Semantics, Work } from '@tensekit/kernel';
 import { breachedPart, isBreach, isKripke, isPath, isWord, type Word } from '@tensekit/models';
 import type { Horizon } from './branching';
 import { StructureJudge } from './structures';
@@ -11,14 +11,10 @@ function nothingIfTooLarge(error: unknown): undefined {
 }
 
 /** The methods of a semantics of LTL, CTL and CTL*, given the paths that it quantifies over. */
-export function semanticsOver(horizon: Horizon): Required<Pick<Semantics, 'evaluate' | 'confirm' | 'explain'>> {
+export function semanticsOver(horizon: Horizon): Required<Pick<Semantics, 'evaluate' | 'confirm' | 'doubts' | 'explain'>> {
   const fits = (model: Model): model is Word => isWord(model) && (model.loop !== undefined) === horizon.endless;
 
-  function judged(
-    question: Question<Model>,
-    run: Run,
-    ask: (judge: StructureJudge) => boolean | undefined,
-  ): boolean | undefined {
+  function judged<T>(question: Question<Model>, run: Run, ask: (judge: StructureJudge) => T): T | undefined {
     try {
       return isKripke(question.model) ? ask(new StructureJudge(question.model, question, horizon, run)) : undefined;
     } catch (error) {
@@ -38,6 +34,9 @@ export function semanticsOver(horizon: Horizon): Required<Pick<Semantics, 'evalu
         return isBreach(evidence) && confirmBreach(model, breachedPart(formula, evidence), evidence, run);
       return judged(question, run, (judge) => isPath(evidence) && judge.confirm(evidence));
     },
+
+    doubts: (question: Question<Model>, evidence: Evidence, run: Run): readonly Doubt[] | undefined =>
+      isPath(evidence) ? judged(question, run, (judge) => judge.doubts(evidence)) : undefined,
 
     *explain(question: Question<Model>, evidence: Evidence | undefined, run: Run): Work<Account | undefined> {
       const { model, formula } = question;

@@ -2,6 +2,7 @@ import {
   isStop,
   type Account,
   type Claim,
+  type Doubt,
   type Model,
   type Place,
   type Question,
@@ -10,6 +11,7 @@ import {
   type Work,
 } from '@tensekit/kernel';
 import {
+  exploredGraph,
   hasFairLoop,
   isPathOf,
   namedTrack,
@@ -19,16 +21,19 @@ import {
   type Kripke,
   type Path,
 } from '@tensekit/models';
-import { atomsOf, FALSE, InputError, isAtom, subformulas, TRUE, type Formula } from '@tensekit/syntax';
+import { atomsOf, FALSE, InputError, isAtom, make, subformulas, TRUE, type Formula } from '@tensekit/syntax';
 import { Branching, type Horizon } from './branching';
+import { ifCheap, LISTING_STEPS } from './budget';
 import { fairNodes } from './digraph';
+import { needsAlong, type Need } from './needs';
 import { isQuantifier, isUniversal, propositionalParts } from './operators';
 import { columnsAround, focusOf, reasonsAlong, type Reasons } from './reasons';
-import { TooLarge } from './tableau';
-import { Trail } from './trail';
+import { MAX_GRAPH_SIZE, TooLarge } from './tableau';
+import { Trail, type Sequence } from './trail';
 
 /** What an explanation may spend on exploring the model, if the counterexample alone would do or there is none. */
 const EXACT_EXPLANATION_STEPS = 500_000;
+const MAX_STATES = MAX_GRAPH_SIZE / 8;
 
 interface Branch {
   readonly path: Path;
@@ -40,6 +45,11 @@ interface Branch {
 interface Point {
   readonly branch: Branch;
   readonly position: number;
+}
+
+/** A claim that no sub-witness shows. */
+interface Open extends Need {
+  readonly path: Path;
 }
 
 const nameOf = (view: StateView): string =>
@@ -68,6 +78,7 @@ function continued({ states, actions, onward }: Path): Path | undefined {
     states: states.slice(0, steps).concat(onward.states),
     actions: onward.actions && known?.concat(onward.actions),
     loop: steps + onward.loop,
+    support: steps === 0 ? onward.support : undefined,
   };
 }
 
@@ -75,6 +86,7 @@ function continued({ states, actions, onward }: Path): Path | undefined {
 export class StructureJudge {
   private readonly formula: Formula;
   private readonly propositional: Set<Formula>;
+  private readonly parts: readonly Formula[];
   private readonly isLinear: boolean;
   private readonly track?: Path;
   private branching?: Branching;
@@ -87,7 +99,8 @@ export class StructureJudge {
   ) {
     this.formula = question.formula;
     this.propositional = propositionalParts(this.formula);
-    this.isLinear = !subformulas(this.formula).some(isQuantifier);
+    this.parts = subformulas(this.formula);
+    this.isLinear = !this.parts.some(isQuantifier);
     this.track = namedTrack(model, question.options, run);
     if (this.track && horizon.endless) {
       throw new InputError({
@@ -108,13 +121,30 @@ export class StructureJudge {
 
   confirm(evidence: Path): boolean | undefined {
     const path = this.judgedPart(evidence);
-    if (!path || (path.loop !== undefined) !== this.horizon.endless) return false;
+    if (!path) return false;
     if (this.track ? String(path.states) !== String(this.track.states) : !startsInitially(this.model, path, this.run))
       return false;
-    if (!isPathOf(this.model, path, this.run) || !this.hasFairFuture(path)) return false;
+    if (!this.counts(path)) return false;
+    if (path.support) {
+      const open = this.follow(path, this.formula, false);
+      return open !== undefined && this.settle(open);
+    }
     if (this.refutesAlone(path)) return true;
     if (this.isLinear) return false;
     return this.isSmall() ? !this.trailOf(path, true).holds(this.formula, 0) : undefined;
+  }
+
+  doubts(evidence: Path): Doubt[] | undefined {
+    const path = this.judgedPart(evidence);
+    if (!path?.support) return undefined;
+    return this.follow(path, this.formula, false)?.map(({ formula, holds, index, path: on }) => ({
+      formula,
+      holds,
+      at: this.place({
+        branch: { path: on, trail: this.trailOf(on, false), aside: on === path ? undefined : 'a branch' },
+        position: index,
+      }),
+    }));
   }
 
   *explain(evidence: Path | undefined): Work<Account<Point> | undefined> {
@@ -123,7 +153,7 @@ export class StructureJudge {
     if (!path) return undefined;
     const isExact =
       this.isLinear ||
-      !this.refutesAlone(path) ||
+      !(path.support || this.refutesAlone(path)) ||
       (yield* this.run.within(EXACT_EXPLANATION_STEPS, () => this.isSmall())) === true;
     const aside = evidence || this.track ? undefined : 'a sample path';
     const branch = { path, trail: this.trailOf(path, isExact), aside };
@@ -151,7 +181,45 @@ export class StructureJudge {
     return this.track?.states.slice(0, 1) ?? [...this.model.initial(this.run)];
   }
 
+  /** The claims that are left if the formula is to have this value on the path; nothing if the evidence is wrong. */
+  private follow(path: Path, formula: Formula, value: boolean): Open[] | undefined {
+    const needs = needsAlong(this.sequenceOf(path, false), formula, value, this.run);
+    const open: Open[] = [];
+    for (const need of needs ?? []) {
+      const branch = need.isExistential ? this.branchOf(path, need.formula, need.index) : undefined;
+      const left = branch ? this.follow(branch, need.formula.args[0], need.holds) : [{ ...need, path }];
+      if (!left) return undefined;
+      open.push(...left);
+    }
+    return needs && open;
+  }
+
+  /** Judges open claims by the part of the model that their states reach, which may be small where the whole is not. */
+  private settle(open: readonly Open[]): boolean | undefined {
+    if (!open.length) return true;
+    const { model, question, horizon, run } = this;
+    const stateOf = ({ path, index }: Open): number => path.states[index];
+    const formula = make('and', [...new Set(open.map((claim) => claim.formula))]);
+    const isListed = (exploredGraph(model)?.size ?? Infinity) <= MAX_STATES;
+    const build = (): Branching => new Branching(model, { ...question, formula }, horizon, open.map(stateOf), run);
+    const branching = ifCheap(isListed ? Infinity : LISTING_STEPS, build, run);
+    return branching && open.every((claim) => branching.holds(claim.formula, stateOf(claim)) === claim.holds);
+  }
+
+  /** Whether it is a path of the model that counts, and so is each of its branches, from the state that it names. */
+  private counts(path: Path): boolean {
+    if ((path.loop !== undefined) !== this.horizon.endless) return false;
+    if (!isPathOf(this.model, path, this.run) || !this.hasFairFuture(path)) return false;
+    const branches = path.support?.branches ?? [];
+    return branches.every(({ to, path: branch }) => branch.states[0] === path.states[to] && this.counts(branch));
+  }
+
+  private branchOf({ states, support }: Path, quantifier: Formula, index: number): Path | undefined {
+    return support?.branches.find(({ part, to }) => this.parts[part] === quantifier && states[to] === states[index])?.path;
+  }
+
   private exact(): Branching {
+    if (!this.branching && this.model.discovered > MAX_STATES) throw new TooLarge();
     return (this.branching ??= new Branching(this.model, this.question, this.horizon, this.starts, this.run));
   }
 
@@ -192,15 +260,24 @@ export class StructureJudge {
   }
 
   private trailOf(path: Path, isExact: boolean): Trail {
+    return new Trail(this.sequenceOf(path, isExact), this.formula, this.run);
+  }
+
+  /** Unless it is exact, a quantifier has the value that the path's support gives it, if any. */
+  private sequenceOf(path: Path, isExact: boolean): Sequence {
     const branching = isExact && !this.isLinear ? this.exact() : undefined;
     const given = (node: Formula): ((index: number) => boolean) | undefined => {
       if (node === TRUE || node === FALSE) return () => node === TRUE;
-      if (isQuantifier(node)) return branching && ((index) => branching.holds(node, path.states[index]));
+      if (isQuantifier(node)) {
+        if (branching) return (index) => branching.holds(node, path.states[index]);
+        const label = path.support?.labels.find(({ part }) => this.parts[part] === node);
+        return label && ((index) => label.marks[index] === 1);
+      }
       if (!this.propositional.has(node)) return undefined;
       const truth = truthAlong(this.model, path, node);
       return (index) => truth[index] === 1;
     };
-    return new Trail({ length: path.states.length, loop: path.loop, given }, this.formula, this.run);
+    return { length: path.states.length, loop: path.loop, given };
   }
 
   /** `isHidden` says that the point's path goes on beyond what the witness shows. */
@@ -226,9 +303,12 @@ export class StructureJudge {
     }
     if (!(isHidden && this.branching) && branch.trail.holds(operand, position) === holds)
       return { claims: [{ formula: operand, point }] };
-    const path = this.exact().pathWhere(operand, holds, [branch.path.states[branch.trail.index(position)]]);
+    const index = branch.trail.index(position);
+    const path = this.branching
+      ? this.branching.pathWhere(operand, holds, [branch.path.states[index]])
+      : this.branchOf(branch.path, formula, index);
     if (!path) return { claims: [] };
-    const other = { path, trail: this.trailOf(path, true), aside: 'a branch' };
+    const other = { path, trail: this.trailOf(path, this.branching !== undefined), aside: 'a branch' };
     return { claims: [{ formula: operand, point: { branch: other, position: 0 } }], note: `on ${this.spelled(path)}` };
   }
 

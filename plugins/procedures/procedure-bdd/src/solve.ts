@@ -2,7 +2,7 @@ import { stateFormulasOf } from '@tensekit/automata';
 import { openModel, reachableError, variablesOf } from '@tensekit/bdd-model';
 import type { Cone, Problem, Solution } from '@tensekit/engines';
 import { flagOption, type Run, type Work } from '@tensekit/kernel';
-import { linearised } from '@tensekit/path-search';
+import { linearised, supported } from '@tensekit/path-search';
 import { atomsOf, isPropositional, not, subformulas, type Formula } from '@tensekit/syntax';
 import { certification } from './certification';
 import { delayOf } from './delay';
@@ -10,6 +10,7 @@ import { isCtl, isQuantifier, Labelling } from './labelling';
 import { pathSatisfying, trackTo, type Finding } from './linear';
 import { satisfyingStates } from './satisfying';
 import { meaningOf, type Subject } from './subject';
+import { labelledBy } from './support';
 import { warningsOf } from './warnings';
 
 /** The `φ` of `G φ` or `AG φ`, if it is propositional. */
@@ -19,7 +20,7 @@ export function conditionOf(formula: Formula): Formula | undefined {
 }
 
 /** Labels what one path cannot stand for, and looks for that path. CTL needs none unless it fails. */
-function* refuteBranching(subject: Subject, linear: Formula): Work<Finding> {
+function* refuteBranching(subject: Subject, linear: Formula): Work<Finding & { labelling?: Labelling }> {
   const { problem, session, model } = subject;
   const byFixpoints = problem.semantics === 'infinite' && isCtl(problem.formula);
   const quantified = subformulas(linear).filter(isQuantifier);
@@ -35,7 +36,7 @@ function* refuteBranching(subject: Subject, linear: Formula): Work<Finding> {
   if (!labelling) return {};
   const finding = yield* pathSatisfying(subject, not(linear), (leaf) => labelling.statesOf(leaf));
   if (byFixpoints && !finding.trace) throw new Error('a formula that fails by its labels has no counterexample');
-  return finding;
+  return { ...finding, labelling };
 }
 
 function* decide(subject: Subject, cone: Cone): Work<Solution> {
@@ -46,12 +47,16 @@ function* decide(subject: Subject, cone: Cone): Work<Solution> {
     holds: (yield* meaningOf(subject, condition)) ^ 1,
     onStep: problem.observe(condition).onStep,
   };
-  const { trace, certainAt, invariant } = yield* ending
+  const { trace, certainAt, invariant, labelling }: Finding & { labelling?: Labelling } = yield* ending
     ? trackTo(subject, model, ending)
     : refuteBranching(subject, linear);
   if (!trace) return { verdict: 'holds', ...(condition && (yield* certification(subject, condition, invariant))) };
   const atStart = problem.logic !== 'ltl' && certainAt === 0 && stateFormulasOf(linear).has(linear);
-  return { verdict: 'fails', trace: cone.lift(trace, session.run), certainAt, atStart };
+  const whole = cone.lift(trace, session.run);
+  const quantifiers = subformulas(linear).filter(isQuantifier);
+  if (!labelling || !quantifiers.length) return { verdict: 'fails', trace: whole, certainAt, atStart };
+  const labelled = labelledBy(subject, cone, labelling, quantifiers);
+  return { verdict: 'fails', trace: yield* supported(whole, problem.formula, labelled, session.run), certainAt, atStart };
 }
 
 export function* solve(problem: Problem, run: Run): Work<Solution> {

@@ -1,10 +1,12 @@
 import { joinWalks, liveDfaStates, type Walk } from '@tensekit/automata';
 import { asKripke, badTrack, chosenTrack } from '@tensekit/intervals';
-import type { Delegate, Outcome, Question, Run, Work } from '@tensekit/kernel';
-import { isWord, statesWhere, type Breach, type Kripke, type Path, type Word } from '@tensekit/models';
-import { arenaOfModel, arenaOfWord, pathInModel, type ModelArena, type Reader } from '@tensekit/refinement';
+import { settle, type Delegate, type Outcome, type Question, type Run, type Work } from '@tensekit/kernel';
+import { convertedSupport, isWord, statesWhere, type Breach, type Kripke, type Path, type Word } from '@tensekit/models';
+import { unlessStopped } from '@tensekit/path-search';
+import { arenaOfModel, arenaOfWord, boardOf, pathInModel, tracerOf, walkThrough, type ModelArena, type Reader } from '@tensekit/refinement';
 import { compile, judgedFormula, semanticsOf } from './compile';
 import { rejectedAlong, shortestRejected } from './search';
+import { hasMoreToShow, NO_EXAMPLE, show, type Shown } from './showing';
 
 const MAX_LISTED_CASES = 100;
 
@@ -22,6 +24,24 @@ function counterexample(subject: ModelArena, track: Walk, isLasso: boolean): Pat
   return { ...pathInModel(subject, track), ...(onward && { onward: pathInModel(subject, onward) }) };
 }
 
+/** The outcome with an example, or with a counterexample that has its sub-witnesses. */
+function* shownOutcome(question: Question<Kripke>, holds: boolean, isLasso: boolean, run: Run): Work<Outcome | undefined> {
+  const subject = yield* arenaOfModel(question.model, false, question.options, run);
+  const { model, graph, arena } = subject;
+  const shown = yield* show(question, semanticsOf(question), holds, {
+    board: boardOf(arena),
+    tracer: tracerOf(arena),
+    colouringOf: (atom) => arena.rootColouring(statesWhere(model, graph, atom, run)),
+    shortestRejected: (reader) => settle(shortestRejected(arena, reader)?.states.slice()),
+  });
+  const pathOf = (track: Shown<number>): Path => ({
+    ...counterexample(subject, walkThrough(arena, track.points), isLasso),
+    ...convertedSupport(track, pathOf),
+  });
+  if (!holds) return shown && { verdict: 'fails', evidence: pathOf(shown) };
+  return shown ? { verdict: 'holds', instance: pathOf(shown) } : { verdict: 'holds', notes: [NO_EXAMPLE] };
+}
+
 function* checkStructure(question: Question<Kripke | Word>, run: Run, checker: Delegate): Work<Outcome> {
   const { options } = question;
   const semantics = semanticsOf(question);
@@ -36,7 +56,7 @@ function* checkStructure(question: Question<Kripke | Word>, run: Run, checker: D
   if (!track && !arena.stage.graph.initial.length) return { verdict: 'holds' };
 
   const reader = yield* compile(
-    question,
+    { ...question, formula: judgedFormula(question) },
     arena,
     (atom) => arena.rootColouring(statesWhere(model, graph, atom, run)),
     checker,
@@ -44,6 +64,10 @@ function* checkStructure(question: Question<Kripke | Word>, run: Run, checker: D
   const rejected = track
     ? rejectedAlong(arena, reader, seesAnyPast ? allStates() : arena.stage.graph.initial, track)
     : shortestRejected(arena, reader);
+  if (!track && !semantics.finite && !isWord(question.model) && hasMoreToShow(question, semantics, !rejected)) {
+    const outcome = yield* unlessStopped(shownOutcome({ ...question, model }, !rejected, seesOwnFuture, run), undefined);
+    if (outcome) return outcome;
+  }
   if (!rejected) return { verdict: 'holds' };
   const evidence = counterexample(subject, rejected, seesOwnFuture && !semantics.finite);
   const notes = isWord(question.model) ? [`it fails on the interval [0,${rejected.edges.length}]`] : undefined;
@@ -83,8 +107,7 @@ function* checkFiniteWord(question: Question<Word>, run: Run, checker: Delegate)
 
 export function check(question: Question<Kripke | Word>, run: Run, checker: Delegate): Work<Outcome> {
   const { model } = question;
-  const judged = { ...question, formula: judgedFormula(question) };
   return isWord(model) && !model.loop
-    ? checkFiniteWord({ ...judged, model }, run, checker)
-    : checkStructure(judged, run, checker);
+    ? checkFiniteWord({ ...question, formula: judgedFormula(question), model }, run, checker)
+    : checkStructure(question, run, checker);
 }

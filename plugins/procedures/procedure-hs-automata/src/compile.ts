@@ -35,6 +35,22 @@ export function semanticsOf({ definition, semantics }: Question): IntervalSemant
 export const judgedFormula = ({ formula, options }: Pick<Question, 'formula' | 'options'>): Formula =>
   flagOption(options, 'strict') ? or(lengthIs(1), formula) : formula;
 
+/** Builds the automaton of an atom, a connective or one of the six basic diamonds from those of its operands. */
+export function basicOperators<C extends Colours>(
+  automata: IntervalAutomata<C>,
+  colouringOf: (atom: Formula) => C,
+): (node: Formula, operands: Reader<C>[]) => Reader<C> {
+  return (node, operands) => {
+    const { op } = node;
+    if (op in DIAMONDS) return automata[DIAMONDS[op as keyof typeof DIAMONDS]](operands[0]);
+    const connective = connectiveOf(node);
+    if (connective) return operands.reduce((first, second) => automata.combine(first, second, connective));
+    if (op === 'not') return automata.not(operands[0]);
+    if (op === 'true' || op === 'false') return automata.constant(op === 'true');
+    return op === 'length' ? automata.length(node.count ?? 0) : automata.everywhere(colouringOf(node));
+  };
+}
+
 /** The automaton for a formula of HS. It refines the board as far as the semantics needs. */
 export function* compileIntervals<C extends Colours>(
   question: Pick<Question, 'formula' | 'options'>,
@@ -46,15 +62,7 @@ export function* compileIntervals<C extends Colours>(
   const strict = flagOption(question.options, 'strict');
   const automata = new IntervalAutomata(board, semantics);
 
-  function basic(node: Formula, operands: Reader<C>[]): Reader<C> {
-    const { op } = node;
-    if (op in DIAMONDS) return automata[DIAMONDS[op as keyof typeof DIAMONDS]](operands[0]);
-    const connective = connectiveOf(node);
-    if (connective) return operands.reduce((first, second) => automata.combine(first, second, connective));
-    if (op === 'not') return automata.not(operands[0]);
-    if (op === 'true' || op === 'false') return automata.constant(op === 'true');
-    return op === 'length' ? automata.length(node.count ?? 0) : automata.everywhere(colouringOf(node));
-  }
+  const basic = basicOperators(automata, colouringOf);
 
   function build(node: Formula, operands: Reader<C>[]): Reader<C> {
     if (!relationOf(node)) return basic(node, operands);

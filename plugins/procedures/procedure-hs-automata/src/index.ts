@@ -17,6 +17,7 @@ import { check } from './check';
 import { satisfy } from './satisfy';
 
 export { compileIntervals, judgedFormula, semanticsOf as intervalSemanticsOf } from './compile';
+export { hasMoreToShow, NO_EXAMPLE, show, type Shown } from './showing';
 
 const checking: CheckProcedure<Kripke | Word> = {
   id: 'hs-automata',

@@ -1,6 +1,6 @@
 import { complementDfa, liveDfaStates, type Walk } from '@tensekit/automata';
 import { grown } from '@tensekit/models';
-import { Pairs, type Arena, type Reader } from '@tensekit/refinement';
+import { Pairs, walkThrough, type Arena, type Reader } from '@tensekit/refinement';
 
 /** Breadth-first search of the product of an arena and an automaton. */
 class RejectionSearch {
@@ -52,18 +52,10 @@ class RejectionSearch {
   }
 }
 
-function walkThrough({ stage: { graph } }: Arena, states: number[] | undefined): Walk | undefined {
-  return (
-    states && {
-      states,
-      edges: states.slice(1).map((state, i) => graph.targets.indexOf(state, graph.offsets[states[i]])),
-    }
-  );
-}
-
 /** A shortest initial track that the automaton rejects; if paths are finite, one that may stop. */
 export function shortestRejected(arena: Arena, reader: Reader): Walk | undefined {
-  return walkThrough(arena, new RejectionSearch(arena, reader).find());
+  const states = new RejectionSearch(arena, reader).find();
+  return states && walkThrough(arena, states);
 }
 
 interface Reading {

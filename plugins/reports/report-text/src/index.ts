@@ -23,3 +23,4 @@ const json: Reporter = {
 };
 
 export const textReport = (): Plugin => definePlugin({ name: '@tensekit/report-text', reporters: [text, json] });
+export { replayRemarks } from './replay';

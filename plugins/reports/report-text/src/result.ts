@@ -1,10 +1,12 @@
-import type { Cases, Nouns, Result, Violation, Violations } from '@tensekit/kernel';
+import type { Cases, Explanation, Nouns, Result, Violation, Violations, Witness } from '@tensekit/kernel';
 import { printable } from '@tensekit/syntax';
 import { explanationLines, formatBindings } from './explanation';
+import { replayRemarks } from './replay';
 import { counted, grouped, indented, paintOf, PLAIN, shortened, type Style } from './style';
 import { witnessLines } from './witness';
 
 const SHOWN_CASES = 10;
+const SHOWN_BRANCHES = 2;
 const ROWS_AND_CASES: Nouns = { row: 'row', case: 'case' };
 
 /** One violating row on one line. */
@@ -63,6 +65,23 @@ export function formatMethod({ logic, semantics, procedure, route, verdict }: Re
   return printable([...parts, route?.length && `via ${route.join(' → ')}`].filter(Boolean).join(', '));
 }
 
+function pathLines(heading: string, path: Witness, style: Style): string[] {
+  const loop = path.loop === undefined ? '' : `, looping back to step ${path.loop}`;
+  return [`${heading}${loop}:`, ...witnessLines(path, style).slice(1)];
+}
+
+const refersToBranch = (explanation?: Explanation): boolean =>
+  explanation !== undefined && (explanation.at.label.includes('of a branch') || explanation.because.some(refersToBranch));
+
+/** The first sub-witnesses. */
+function branchLines({ branches = [] }: Witness, style: Style): string[] {
+  return branches.slice(0, SHOWN_BRANCHES).flatMap((branch) => {
+    const [from, to] = branch.at;
+    const heading = `a branch for ${from === to ? `step ${to}` : `[${from},${to}]`}`;
+    return [...pathLines(heading, branch, style), ...indented(branchLines(branch, style))];
+  });
+}
+
 /** What a result says besides its verdict and method. */
 function detailLines(result: Result, style: Style): string[] {
   const {
@@ -83,10 +102,12 @@ function detailLines(result: Result, style: Style): string[] {
     ...(cases ? [caseLine(cases, nouns.case)] : []),
     ...(violations ? violationLines(violations, style, nouns) : []),
     ...(witness ? witnessLines(witness, style) : []),
+    ...(result.example ? pathLines('example', result.example, style) : []),
+    ...(refersToBranch(explanation) ? branchLines(witness ?? result.example ?? {}, style) : []),
     ...(conflict ? ['these conflict:', ...indented(conflict.map(printable))] : []),
     ...notes.map((note) => `note: ${printable(note)}`),
     ...(result.certified ? ['a separate check confirmed the proof'] : []),
-    ...(result.replayed === false ? ['note: the semantics could not replay this evidence within its budget'] : []),
+    ...replayRemarks(result).map((remark) => `note: ${printable(remark)}`),
     ...(explanation ? ['why:', ...indented(explanationLines(explanation, style))] : []),
   ];
 }

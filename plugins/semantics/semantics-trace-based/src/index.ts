@@ -2,9 +2,10 @@
 // Checking". The intervals are the stretches [i, j] of one infinite path, and a model satisfies a formula if each
 // [0, j] of each fair initial path does. On a lasso that is decided exactly, as truth repeats with the loop.
 import {
+  chosenTrack,
   definedOnSteps,
   firstEnd,
-  isJudgedPath,
+  judgesPath,
   LineJudgement,
   sequenceOfPath,
   sequenceOfWord,
@@ -22,7 +23,7 @@ import {
   type Run,
   type Work,
 } from '@tensekit/kernel';
-import { isKripke, isPath, isWord, type Path } from '@tensekit/models';
+import { isKripke, isPath, isWord, type Kripke, type Path, type Word } from '@tensekit/models';
 
 /** A model that branches has infinitely many paths. The lassos within this many tracks are tried. */
 const MAX_TRACKS = 200;
@@ -48,9 +49,9 @@ function* evaluate(question: Question<Model>, run: Run): Work<boolean | undefine
   return system.everyPath(stems, true, MAX_TRACKS, holdsOn);
 }
 
-function* confirm(question: Question<Model>, evidence: Evidence, run: Run): Work<boolean | undefined> {
-  const { system, track } = yield* systemOf(question, false, run);
-  if (!isJudgedPath(system, track, evidence) || evidence.loop === undefined) return false;
+function confirm(question: Question<Model>, evidence: Evidence, run: Run): boolean | undefined {
+  if (!isPath(evidence) || evidence.loop === undefined || !judgesPath(question, false, evidence, run)) return false;
+  const track = chosenTrack(question.model as Kripke | Word, question.options, false, run);
   const { end } = evidence;
   if (end === undefined || (track && end !== track.states.length - 1)) return false;
   const judgement = judgementOn(question, evidence, run);
@@ -59,8 +60,10 @@ function* confirm(question: Question<Model>, evidence: Evidence, run: Run): Work
 
 function explain(question: Question<Model>, evidence: Evidence | undefined, run: Run): Account | undefined {
   const path = isPath(evidence) ? evidence : undefined;
+  if (path && !judgesPath(question, false, path, run)) return undefined;
   const judgement = judgementOn(question, path, run);
-  return judgement?.account(path?.end ?? judgement.firstFailure() ?? firstEnd(question));
+  const end = path?.end ?? judgement?.firstFailure() ?? firstEnd(question);
+  return judgement?.account(end, path !== undefined && judgement.holdsUpTo(end));
 }
 
 const semantics: IntervalSemantics = {

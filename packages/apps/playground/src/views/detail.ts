@@ -1,5 +1,5 @@
 import type { Explanation, Result } from '@tensekit/kernel';
-import { formatMethod } from '@tensekit/report-text';
+import { formatMethod, replayRemarks } from '@tensekit/report-text';
 import { element, fill, grouped, type Child } from '../dom';
 import { trailOf, type Trail } from '../trail';
 import { badge, formulaView } from './marks';
@@ -8,7 +8,8 @@ import { Stepper } from './stepper';
 
 const SHOWN_CASES = 10;
 
-function remarksOn({ message, violations, cases, notes = [], replayed, nouns, robustness }: Result): string[] {
+function remarksOn(result: Result): string[] {
+  const { message, violations, cases, notes = [], nouns, robustness } = result;
   const { count = 0, rows = [] } = violations ?? {};
   const { row = 'row', case: noun = 'case' } = nouns ?? {};
   const shown = count > rows.length ? `; the first ${rows.length} are below` : '';
@@ -20,7 +21,7 @@ function remarksOn({ message, violations, cases, notes = [], replayed, nouns, ro
     cases &&
       `failing ${noun}s: ${grouped(cases.failing)} of ${grouped(cases.total)}${failing && cases.failing ? ` (${failing})` : ''}`,
     ...notes,
-    replayed === false && 'the semantics could not replay this evidence within its budget',
+    ...replayRemarks(result),
   ].filter((remark) => typeof remark === 'string');
 }
 

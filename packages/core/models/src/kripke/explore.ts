@@ -32,6 +32,9 @@ export function* explore(model: Kripke, run: Run): Work<Graph> {
   return graph;
 }
 
+/** The whole graph, if `explore` has built it. */
+export const exploredGraph = (model: Kripke): Graph | undefined => graphs.get(model);
+
 /** The states, or for a predicate on steps the edges, of the model's explored graph where it holds. */
 export function marksOf(model: Kripke, graph: Graph, predicate: Predicate, run: Run): MarkSet {
   const { size, offsets, targets } = graph;

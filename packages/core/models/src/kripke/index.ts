@@ -6,4 +6,5 @@ export * from './present';
 export * from './paths';
 export { valuesAlong, valuesAt, variablesBehind } from './readings';
 export { grown, stateSpaceOf, type StateSpace } from './space';
+export * from './support';
 export * from './track';

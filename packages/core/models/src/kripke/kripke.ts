@@ -1,5 +1,6 @@
 import type { Evidence, Model, Run, StateView } from '@tensekit/kernel';
 import type { Formula } from '@tensekit/syntax';
+import type { Support } from './support';
 
 /** The steps out of one state. The model owns the arrays, and overwrites them at the next call of `successors`. */
 export interface Steps {
@@ -69,6 +70,8 @@ export interface Path extends Evidence {
   readonly end?: number;
   /** For a finite track: a fair lasso from its last state, which shows at little cost that the track counts. */
   readonly onward?: Path;
+  /** What the path alone does not show. */
+  readonly support?: Support<Path>;
 }
 
 export const isKripke = (model: Model | undefined): model is Kripke => model?.kind === 'kripke';

@@ -33,19 +33,19 @@ async function graphView(report: Report, finding?: Finding): Promise<Markup> {
   return part('states', 'State graph', scroller('State graph', figure), picture.caption);
 }
 
-function methodOf({ logic, semantics, procedure, route, fragments, replayed }: Result): string {
+function methodOf({ logic, semantics, procedure, route, fragments, replayed, unconfirmed }: Result): string {
   const parts = [
     logic && `logic ${logic}`,
     semantics && `semantics ${semantics}`,
     procedure && `procedure ${procedure}`,
     route?.length && `via ${route.join(' → ')}`,
     fragments?.length && `fragment ${fragments.map(({ name }) => name).join(', ')}`,
-    replayed !== undefined && (replayed ? 'replayed by the semantics' : 'too large to replay'),
+    replayed !== undefined && (replayed ? 'replayed by the semantics' : unconfirmed ? 'replayed in part' : 'too large to replay'),
   ];
   return parts.filter(Boolean).join(' · ');
 }
 
-function remarksOf({ verdict, message, cases, nouns, notes = [] }: Result): string[] {
+function remarksOf({ verdict, message, cases, nouns, notes = [], unconfirmed = [] }: Result): string[] {
   const ids = cases && cases.ids.slice(0, MAX_CASES).join(', ') + (cases.failing > MAX_CASES ? ', …' : '');
   return [
     ...(message && verdict !== 'error' ? [message] : []),
@@ -53,6 +53,9 @@ function remarksOf({ verdict, message, cases, nouns, notes = [] }: Result): stri
       ? [`Failing: ${cases.failing} of ${amount(cases.total, nouns?.case ?? 'case')}${ids && ` (${ids})`}`]
       : []),
     ...notes.map((note) => `Note: ${note}`),
+    ...unconfirmed
+      .slice(0, MAX_CASES)
+      .map(({ formula, holds, at }) => `Not confirmed: ${formula} ${holds ? 'holds' : 'fails'} at ${at.label}`),
   ];
 }
 
