@@ -7,7 +7,15 @@ import { valueOf, type Assignment, type Bdd, type Session } from '@tensekit/bdd'
 import type { BddModel, Extension, Walk } from '@tensekit/bdd-model';
 import { finishSync, type Options, type Work } from '@tensekit/kernel';
 import type { Graph } from '@tensekit/models';
-import { canStall, graphFrom, type Board, type Machine, type Reader, type SetColouring, type Tracer } from '@tensekit/refinement';
+import {
+  canStall,
+  graphFrom,
+  type Board,
+  type Machine,
+  type Reader,
+  type SetColouring,
+  type Tracer,
+} from '@tensekit/refinement';
 import { CellPainter, type Cells } from './painter';
 import { movesOf, reversed, spread, targetsOf } from './runs';
 import { tagged } from './tagged';
@@ -41,7 +49,11 @@ export class SymbolicBoard extends CellPainter implements Board<Cells>, Tracer<C
   }
 
   /** A past starts at an initial state, as only that shows it to be real, unless the model lists its states. */
-  track(colouring: Cells, machine: Machine, { from, to }: { from?: Assignment; to?: Assignment }): Assignment[] | undefined {
+  track(
+    colouring: Cells,
+    machine: Machine,
+    { from, to }: { from?: Assignment; to?: Assignment },
+  ): Assignment[] | undefined {
     const { session, and, alive } = this;
     const { model, first, ends } = tagged(this, this.model, colouring, machine);
     const anyStart = this.model.encoding.system.isListed ? 1 : this.model.initial;

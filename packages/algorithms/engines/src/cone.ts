@@ -119,5 +119,8 @@ export function coneOf(whole: TransitionSystem, roots: readonly Literal[]): Cone
   };
   const isWhole = system.latches.length === whole.latches.length && system.inputs.length === whole.inputs.length;
   let lifter: Lifter | undefined;
-  return { system, lift: (trace, run, first) => (isWhole ? trace : (lifter ??= new Lifter(whole, system)).lift(trace, run, first)) };
+  return {
+    system,
+    lift: (trace, run, first) => (isWhole ? trace : (lifter ??= new Lifter(whole, system)).lift(trace, run, first)),
+  };
 }

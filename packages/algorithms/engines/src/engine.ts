@@ -12,6 +12,7 @@ import {
   type Question,
   type Refusal,
   type Run,
+  type StateView,
   type Work,
 } from '@tensekit/kernel';
 import { convertedSupport, type Kripke, type Path } from '@tensekit/models';
@@ -27,13 +28,13 @@ import {
   type Trace,
   type TransitionSystem,
 } from '@tensekit/symbolic';
-import { atomsOf } from '@tensekit/syntax';
+import { atomsOf, isPropositional } from '@tensekit/syntax';
 import { listedView } from './listed';
 import { unwrap, wrap, type Parcel } from './parcel';
 import { problemOf, sharedBy, type Problem, type Statement } from './problem';
 
 /** What an engine found, as plain data that can leave a thread. Traces are of the whole system. */
-export interface Solution extends Answer {
+export interface Solution extends Omit<Answer, 'satisfying'> {
   /** `error` means that one of the problem's errors is reached; `SymbolicView.raise` says how its trace ends. */
   readonly verdict: Outcome['verdict'] | 'error';
   /** A counterexample or, for `holds`, an example. */
@@ -42,6 +43,7 @@ export interface Solution extends Answer {
   readonly certainAt?: number;
   /** Whether the first state alone shows the failure, and the lasso only that it has a fair future. */
   readonly atStart?: boolean;
+  readonly satisfying?: { readonly count: bigint; readonly reachable: bigint; readonly states: readonly Uint8Array[] };
   /** A track to a state without a step, to warn of. */
   readonly deadEnd?: Trace;
   /** Whether no initial state has a fair path, to warn of. */
@@ -82,6 +84,9 @@ function* encode(engine: Engine, question: Question<Kripke>, run: Run): Work<Enc
   if (PATH_LOGICS.has(logic)) rejectStepAtoms(question);
   const view = yield* viewOf(model, run);
   const atoms = new Map(atomsOf(formula).map((atom) => [atom, view.observe(atom, run)]));
+  // The model may fold a condition so that it no longer reads the step.
+  if (semantics === 'reachable' && formula.op === 'G' && isPropositional(formula.args[0]))
+    atoms.set(formula.args[0], { ...view.observe(formula.args[0], run), error: undefined });
   return {
     view,
     statement: {
@@ -127,7 +132,19 @@ const pathOf = (view: SymbolicView, trace: Trace, run: Run): Path => ({
 });
 
 function outcomeOf(model: Kripke, { view, statement }: Encoded, solution: Solution, run: Run): Outcome {
-  const { verdict, trace, certainAt, atStart, deadEnd, hasNoFairPath, ...answer } = solution;
+  const { verdict, trace, certainAt, atStart, deadEnd, hasNoFairPath, satisfying, ...plain } = solution;
+  const described = (state: Uint8Array): StateView =>
+    model.describeState(view.pathOf({ states: [state], inputs: [] }, run).states[0]);
+  const answer: Answer = {
+    ...plain,
+    ...(satisfying && {
+      satisfying: {
+        count: figure(satisfying.count),
+        reachable: figure(satisfying.reachable),
+        states: satisfying.states.map(described),
+      },
+    }),
+  };
   const { system } = view;
   const faulty = verdict === 'error' ? trace : trace && firstError(system, problemOf(system, statement).errors, trace);
   if (faulty) view.raise?.(faulty, [...statement.atoms.keys()], run);

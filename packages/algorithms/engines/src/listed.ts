@@ -65,7 +65,14 @@ class ListedView implements SymbolicView {
       const first = space.expand(states[i], run);
       return space.actions[first + numberOf(step)];
     });
-    return { kind: 'path', states, actions, ...(loop !== undefined && { loop }), ...(end !== undefined && { end }), ...(onward && { onward: this.pathOf(onward, run) }) };
+    return {
+      kind: 'path',
+      states,
+      actions,
+      ...(loop !== undefined && { loop }),
+      ...(end !== undefined && { end }),
+      ...(onward && { onward: this.pathOf(onward, run) }),
+    };
   }
 
   private literalOf(predicate: Predicate, run: Run): Literal {

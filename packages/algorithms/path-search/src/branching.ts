@@ -133,6 +133,8 @@ export function* refuteBranching(
   const labelling = quantifiers.length ? yield* label(linear) : undefined;
   const refutation = yield* pathSatisfying(labelling?.subject ?? subject, not(linear), run);
   if (!refutation) return undefined;
-  const path = labelling ? yield* supported(refutation.path, formula, labelledBy(labelling, quantifiers, run), run) : refutation.path;
+  const path = labelling
+    ? yield* supported(refutation.path, formula, labelledBy(labelling, quantifiers, run), run)
+    : refutation.path;
   return { ...refutation, path, atStart: refutation.certainAt === 0 && stateFormulasOf(linear).has(linear) };
 }

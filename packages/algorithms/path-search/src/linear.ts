@@ -116,7 +116,12 @@ function* trackIfAccepted(product: Product, track: Path, run: Run): Work<Refutat
 }
 
 /** A path that counts for the subject and satisfies an LTL formula over its state formulas, if there is one. */
-export function* pathSatisfying(subject: Subject, formula: Formula, run: Run, from?: Int32Array): Work<Refutation | undefined> {
+export function* pathSatisfying(
+  subject: Subject,
+  formula: Formula,
+  run: Run,
+  from?: Int32Array,
+): Work<Refutation | undefined> {
   const product = new Product(subject, normalForm(formula, subject.finite), run);
   if (subject.track && !from) return yield* trackIfAccepted(product, subject.track, run);
   const starts = from ?? subject.model.initial(run);

@@ -24,13 +24,19 @@ export interface Labelled<P> {
 }
 
 /** A counterexample to a formula, with its labels, and a branch for each existential claim that it rests on. */
-export function supported<P extends Supportable<P>>(counterexample: P, root: Formula, model: Labelled<P>, run: Run): Work<P> {
+export function supported<P extends Supportable<P>>(
+  counterexample: P,
+  root: Formula,
+  model: Labelled<P>,
+  run: Run,
+): Work<P> {
   const parts = subformulas(root);
   let left = MAX_BRANCHES;
 
   function* support(path: P, formula: Formula, value: boolean): Work<P> {
     const marks = new Map<Formula, number[]>();
-    for (const node of [...atomsOf(formula), ...model.quantifiers]) marks.set(node, yield* model.marksAlong(path, node));
+    for (const node of [...atomsOf(formula), ...model.quantifiers])
+      marks.set(node, yield* model.marksAlong(path, node));
     const given = (node: Formula): ((index: number) => boolean) | undefined => {
       if (node === TRUE || node === FALSE) return () => node === TRUE;
       const truth = marks.get(node);
@@ -42,7 +48,13 @@ export function supported<P extends Supportable<P>>(counterexample: P, root: For
       if (!isExistential || left-- <= 0) continue;
       const [operand] = quantifier.args;
       const branch = yield* model.pathFrom(path, index, holds ? operand : not(operand));
-      if (branch) branches.push({ part: parts.indexOf(quantifier), from: index, to: index, path: yield* support(branch, operand, holds) });
+      if (branch)
+        branches.push({
+          part: parts.indexOf(quantifier),
+          from: index,
+          to: index,
+          path: yield* support(branch, operand, holds),
+        });
     }
     const labels = model.quantifiers.map((node) => ({ part: parts.indexOf(node), marks: marks.get(node) ?? [] }));
     return { ...path, support: { labels, branches } };

@@ -14,7 +14,8 @@ function track(arena: Arena, colouring: Colouring, machine: Machine, from?: numb
   const pairs = new Pairs(size, arena.run);
   const parents: number[] = [];
   const visit = (state: number, tag: number, parent: number): void => {
-    for (const next of machine.after(tag, colours[state])) if (pairs.add(state, next) === parents.length) parents.push(parent);
+    for (const next of machine.after(tag, colours[state]))
+      if (pairs.add(state, next) === parents.length) parents.push(parent);
   };
   for (let state = from ?? 0; state <= (from ?? size - 1); state++) visit(state, machine.size, -1);
   for (let pair = 0; pair < pairs.count; pair++) {

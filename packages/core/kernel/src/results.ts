@@ -86,6 +86,15 @@ export interface Answer {
     readonly at: number;
     readonly value: number | 'inf' | '-inf';
   })[];
+  /**
+   * With the option `satisfying`: in how many of the reachable states the formula holds, and the first of those. A count
+   * past 2^53 is a string of digits.
+   */
+  readonly satisfying?: {
+    readonly count: number | string;
+    readonly reachable: number | string;
+    readonly states: readonly StateView[];
+  };
   /** Remarks that help to read the verdict. */
   readonly notes?: readonly string[];
 }

@@ -19,7 +19,12 @@ export function definitionOverTracks(
   structureOf: (system: FairSystem, run: Run) => Tracks,
   { anywhere }: { anywhere: boolean },
 ): Definition {
-  function judgement(question: Question, system: FairSystem | undefined, run: Run, track?: Path): TrackJudgement | undefined {
+  function judgement(
+    question: Question,
+    system: FairSystem | undefined,
+    run: Run,
+    track?: Path,
+  ): TrackJudgement | undefined {
     const unfolding = unfold(question);
     return system && unfolding && new TrackJudgement(question, unfolding, system, track, structureOf(system, run), run);
   }

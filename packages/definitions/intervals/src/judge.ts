@@ -74,7 +74,10 @@ export class IntervalJudge<Interval> implements Judge<Interval> {
       const point = holds ? this.instance(formula, interval) : this.nearMiss(formula.args[0], moves, interval);
       return point === undefined
         ? { claims: [], note }
-        : { claims: [{ formula: formula.args[0], point }], note: `${note}; ${holds ? 'take this one' : 'this one comes near'}` };
+        : {
+            claims: [{ formula: formula.args[0], point }],
+            note: `${note}; ${holds ? 'take this one' : 'this one comes near'}`,
+          };
     }
     const point = this.endOf(moves, interval);
     return point === undefined

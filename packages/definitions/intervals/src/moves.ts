@@ -73,7 +73,8 @@ export class Unfolding {
   /** The modality that a move is part of, and whether the move is the first of it. */
   modalityOf(move: Formula): { modality: Formula; isFirst: boolean } {
     const chains = [...this.chains];
-    const [modality, chain] = chains.find(([, moves]) => moves[0] === move) ?? chains.find(([, moves]) => moves.includes(move)) ?? [move, []];
+    const [modality, chain] = chains.find(([, moves]) => moves[0] === move) ??
+      chains.find(([, moves]) => moves.includes(move)) ?? [move, []];
     return { modality, isFirst: chain[0] === move };
   }
 

@@ -74,7 +74,8 @@ export function* systemOf(
 }
 
 const beginsWith = ({ states, loop }: Path, track: Path): boolean =>
-  (loop !== undefined || states.length === track.states.length) && track.states.every((state, i) => state === states[i]);
+  (loop !== undefined || states.length === track.states.length) &&
+  track.states.every((state, i) => state === states[i]);
 
 /** Whether evidence is a fair path of the system that is initial or, if a track was asked about, begins with it. */
 export function isJudgedPath(system: FairSystem, track: Path | undefined, evidence: Evidence): evidence is Path {
@@ -93,7 +94,9 @@ export function judgesPath(
   const track = chosenTrack(model, options, anywhere, run);
   if (!isPath(evidence)) return false;
   const kripke = asKripke(model);
-  return (track ? beginsWith(evidence, track) : startsInitially(kripke, evidence, run)) && counts(kripke, evidence, run);
+  return (
+    (track ? beginsWith(evidence, track) : startsInitially(kripke, evidence, run)) && counts(kripke, evidence, run)
+  );
 }
 
 export function sequenceOfPath(model: Kripke, path: Path): Sequence {

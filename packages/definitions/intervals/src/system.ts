@@ -1,5 +1,14 @@
 import { finishSync, type Options, type Run, type Work } from '@tensekit/kernel';
-import { explore, exploredGraph, fairnessOf, hasFairLoop, isPathOf, isWord, namedTrack, statesWhere } from '@tensekit/models';
+import {
+  explore,
+  exploredGraph,
+  fairnessOf,
+  hasFairLoop,
+  isPathOf,
+  isWord,
+  namedTrack,
+  statesWhere,
+} from '@tensekit/models';
 import type { Fairness, Graph, Kripke, MarkSet, Path, Word } from '@tensekit/models';
 import { fairNodes, ifCheap, LISTING_STEPS } from '@tensekit/path-semantics';
 import { InputError, memoise, type Formula } from '@tensekit/syntax';

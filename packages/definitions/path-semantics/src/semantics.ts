@@ -11,7 +11,9 @@ function nothingIfTooLarge(error: unknown): undefined {
 }
 
 /** The methods of a semantics of LTL, CTL and CTL*, given the paths that it quantifies over. */
-export function semanticsOver(horizon: Horizon): Required<Pick<Semantics, 'evaluate' | 'confirm' | 'doubts' | 'explain'>> {
+export function semanticsOver(
+  horizon: Horizon,
+): Required<Pick<Semantics, 'evaluate' | 'confirm' | 'doubts' | 'explain'>> {
   const fits = (model: Model): model is Word => isWord(model) && (model.loop !== undefined) === horizon.endless;
 
   function judged<T>(question: Question<Model>, run: Run, ask: (judge: StructureJudge) => T): T | undefined {

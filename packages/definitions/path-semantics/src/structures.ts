@@ -215,7 +215,8 @@ export class StructureJudge {
   }
 
   private branchOf({ states, support }: Path, quantifier: Formula, index: number): Path | undefined {
-    return support?.branches.find(({ part, to }) => this.parts[part] === quantifier && states[to] === states[index])?.path;
+    return support?.branches.find(({ part, to }) => this.parts[part] === quantifier && states[to] === states[index])
+      ?.path;
   }
 
   private exact(): Branching {

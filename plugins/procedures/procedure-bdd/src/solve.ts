@@ -56,7 +56,12 @@ function* decide(subject: Subject, cone: Cone): Work<Solution> {
   const quantifiers = subformulas(linear).filter(isQuantifier);
   if (!labelling || !quantifiers.length) return { verdict: 'fails', trace: whole, certainAt, atStart };
   const labelled = labelledBy(subject, cone, labelling, quantifiers);
-  return { verdict: 'fails', trace: yield* supported(whole, problem.formula, labelled, session.run), certainAt, atStart };
+  return {
+    verdict: 'fails',
+    trace: yield* supported(whole, problem.formula, labelled, session.run),
+    certainAt,
+    atStart,
+  };
 }
 
 export function* solve(problem: Problem, run: Run): Work<Solution> {

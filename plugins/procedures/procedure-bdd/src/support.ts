@@ -10,7 +10,12 @@ import { productOf } from './product';
 import type { Subject } from './subject';
 
 /** A path from one state. It keeps to the labelled states, and so needs no search for those that the state reaches. */
-function* pathFrom(subject: Subject, labelling: Labelling, state: Assignment, formula: Formula): Work<Trace | undefined> {
+function* pathFrom(
+  subject: Subject,
+  labelling: Labelling,
+  state: Assignment,
+  formula: Formula,
+): Work<Trace | undefined> {
   const { problem, session, model } = subject;
   const { model: product, start, ending } = yield* productOf(subject, formula, (leaf) => labelling.statesOf(leaf));
   const fair = yield* labelling.fair();
@@ -28,7 +33,12 @@ function* pathFrom(subject: Subject, labelling: Labelling, state: Assignment, fo
 }
 
 /** The labels, as they bear on traces of the whole system. */
-export function labelledBy(subject: Subject, cone: Cone, labelling: Labelling, quantifiers: readonly Formula[]): Labelled<Trace> {
+export function labelledBy(
+  subject: Subject,
+  cone: Cone,
+  labelling: Labelling,
+  quantifiers: readonly Formula[],
+): Labelled<Trace> {
   const { problem, session, model } = subject;
   const { manager, bits } = model.encoding;
   const indexOf = new Map(problem.system.latches.map(({ now }, index) => [now, index]));

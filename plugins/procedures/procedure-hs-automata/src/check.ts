@@ -1,9 +1,26 @@
 import { joinWalks, liveDfaStates, type Walk } from '@tensekit/automata';
 import { asKripke, badTrack, chosenTrack } from '@tensekit/intervals';
 import { settle, type Delegate, type Outcome, type Question, type Run, type Work } from '@tensekit/kernel';
-import { convertedSupport, isWord, statesWhere, type Breach, type Kripke, type Path, type Word } from '@tensekit/models';
+import {
+  convertedSupport,
+  isWord,
+  statesWhere,
+  type Breach,
+  type Kripke,
+  type Path,
+  type Word,
+} from '@tensekit/models';
 import { unlessStopped } from '@tensekit/path-search';
-import { arenaOfModel, arenaOfWord, boardOf, pathInModel, tracerOf, walkThrough, type ModelArena, type Reader } from '@tensekit/refinement';
+import {
+  arenaOfModel,
+  arenaOfWord,
+  boardOf,
+  pathInModel,
+  tracerOf,
+  walkThrough,
+  type ModelArena,
+  type Reader,
+} from '@tensekit/refinement';
 import { compile, judgedFormula, semanticsOf } from './compile';
 import { rejectedAlong, shortestRejected } from './search';
 import { hasMoreToShow, NO_EXAMPLE, show, type Shown } from './showing';
@@ -25,7 +42,12 @@ function counterexample(subject: ModelArena, track: Walk, isLasso: boolean): Pat
 }
 
 /** The outcome with an example, or with a counterexample that has its sub-witnesses. */
-function* shownOutcome(question: Question<Kripke>, holds: boolean, isLasso: boolean, run: Run): Work<Outcome | undefined> {
+function* shownOutcome(
+  question: Question<Kripke>,
+  holds: boolean,
+  isLasso: boolean,
+  run: Run,
+): Work<Outcome | undefined> {
   const subject = yield* arenaOfModel(question.model, false, question.options, run);
   const { model, graph, arena } = subject;
   const shown = yield* show(question, semanticsOf(question), holds, {
@@ -65,7 +87,10 @@ function* checkStructure(question: Question<Kripke | Word>, run: Run, checker: D
     ? rejectedAlong(arena, reader, seesAnyPast ? allStates() : arena.stage.graph.initial, track)
     : shortestRejected(arena, reader);
   if (!track && !semantics.finite && !isWord(question.model) && hasMoreToShow(question, semantics, !rejected)) {
-    const outcome = yield* unlessStopped(shownOutcome({ ...question, model }, !rejected, seesOwnFuture, run), undefined);
+    const outcome = yield* unlessStopped(
+      shownOutcome({ ...question, model }, !rejected, seesOwnFuture, run),
+      undefined,
+    );
     if (outcome) return outcome;
   }
   if (!rejected) return { verdict: 'holds' };

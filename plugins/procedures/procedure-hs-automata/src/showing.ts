@@ -110,7 +110,7 @@ class Showing<C extends Colours, P> {
 
   /** Adds the branches that are needed, then those that they need, and so on. */
   private *grow(shown: Shown<P>, formula: Formula, value: boolean, moves: readonly Formula[]): Work<void> {
-    for (let hasGrown = true; hasGrown; ) {
+    for (let hasGrown = true; hasGrown;) {
       hasGrown = false;
       const strands = new Strands(this.unfolding, this.sight.before(IS_ANY), this.stand.board.run);
       const whole = { strand: this.strands.get(shown) as Strand, span: [0, shown.points.length - 1] as const };
@@ -136,11 +136,17 @@ class Showing<C extends Colours, P> {
     const { tracer } = this.stand;
     if (looksAhead(move)) {
       const reached = readOn(dfa, 0, colours);
-      const ahead = tracer.track(colouring, machineOf(dfa, () => reached, false, accepts), { from: points[to] });
+      const ahead = tracer.track(
+        colouring,
+        machineOf(dfa, () => reached, false, accepts),
+        { from: points[to] },
+      );
       return ahead && [...points.slice(0, to), ...ahead];
     }
     const begin = (colour: number): number => readOn(dfa, 0, [colour]);
-    const machine = machineOf(dfa, begin, true, (state, isLater) => accepts(readOn(dfa, state, colours.slice(1)), isLater));
+    const machine = machineOf(dfa, begin, true, (state, isLater) =>
+      accepts(readOn(dfa, state, colours.slice(1)), isLater),
+    );
     const behind = tracer.track(colouring, machine, { to: points[from] });
     return behind && [...behind.slice(0, -1), ...points.slice(from, to + 1)];
   }
@@ -167,7 +173,12 @@ class Showing<C extends Colours, P> {
 }
 
 /** A shortest initial track on which the formula fails or, if it `holds`, one that puts it to the test. */
-export function* show<C extends Colours, P>(question: Asked, sight: Sight, holds: boolean, stand: Stand<C, P>): Work<Shown<P> | undefined> {
+export function* show<C extends Colours, P>(
+  question: Asked,
+  sight: Sight,
+  holds: boolean,
+  stand: Stand<C, P>,
+): Work<Shown<P> | undefined> {
   const unfolding = unfold(question);
   if (!unfolding) return undefined;
   const formula = unfolding.of(question.formula);

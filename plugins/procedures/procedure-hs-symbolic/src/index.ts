@@ -9,7 +9,15 @@ import { definePlugin, finishSync, type Plugin, type Question, type Run, type Wo
 import { expandModalities, hsOperators, relationOf } from '@tensekit/logic-hs';
 import { convertedSupport } from '@tensekit/models';
 import { unlessStopped } from '@tensekit/path-search';
-import { compileIntervals, hasMoreToShow, intervalSemanticsOf, judgedFormula, NO_EXAMPLE, show, type Shown } from '@tensekit/procedure-hs-automata';
+import {
+  compileIntervals,
+  hasMoreToShow,
+  intervalSemanticsOf,
+  judgedFormula,
+  NO_EXAMPLE,
+  show,
+  type Shown,
+} from '@tensekit/procedure-hs-automata';
 import { maxAutomatonFlag } from '@tensekit/refinement';
 import { make, print, subformulas, TRUE, type Formula } from '@tensekit/syntax';
 
@@ -52,7 +60,11 @@ function* solve(problem: Problem, run: Run): Work<Solution> {
   const printer = { print: (formula: Formula): string => print(formula, hsOperators) };
   const notes: string[] = [];
 
-  function* shownOn(board: SymbolicBoard, colouringOf: (atom: Formula) => Cells, holds: boolean): Work<Refutation | undefined> {
+  function* shownOn(
+    board: SymbolicBoard,
+    colouringOf: (atom: Formula) => Cells,
+    holds: boolean,
+  ): Work<Refutation | undefined> {
     const shown = yield* show(problem, semantics, holds, {
       board,
       tracer: board,

@@ -2,6 +2,7 @@ import type { Cases, Explanation, Nouns, Result, Violation, Violations, Witness 
 import { printable } from '@tensekit/syntax';
 import { explanationLines, formatBindings } from './explanation';
 import { replayRemarks } from './replay';
+import { satisfyingLines } from './satisfying';
 import { counted, grouped, indented, paintOf, PLAIN, shortened, type Style } from './style';
 import { witnessLines } from './witness';
 
@@ -71,7 +72,8 @@ function pathLines(heading: string, path: Witness, style: Style): string[] {
 }
 
 const refersToBranch = (explanation?: Explanation): boolean =>
-  explanation !== undefined && (explanation.at.label.includes('of a branch') || explanation.because.some(refersToBranch));
+  explanation !== undefined &&
+  (explanation.at.label.includes('of a branch') || explanation.because.some(refersToBranch));
 
 /** The first sub-witnesses. */
 function branchLines({ branches = [] }: Witness, style: Style): string[] {
@@ -104,6 +106,7 @@ function detailLines(result: Result, style: Style): string[] {
     ...(witness ? witnessLines(witness, style) : []),
     ...(result.example ? pathLines('example', result.example, style) : []),
     ...(refersToBranch(explanation) ? branchLines(witness ?? result.example ?? {}, style) : []),
+    ...(result.satisfying ? satisfyingLines(result.satisfying) : []),
     ...(conflict ? ['these conflict:', ...indented(conflict.map(printable))] : []),
     ...notes.map((note) => `note: ${printable(note)}`),
     ...(result.certified ? ['a separate check confirmed the proof'] : []),

@@ -6,7 +6,9 @@ export function presentPath(model: Kripke, evidence: Evidence): Witness | undefi
   if (!isPath(evidence)) return undefined;
   const { states, actions, loop, end, onward } = evidence;
   const support = evidence.support ?? (states.length === 1 ? onward?.support : undefined);
-  const branches = support?.branches.filter(({ to }) => to < states.length).map(({ from, to, path }) => ({ at: [from, to] as const, ...presentPath(model, path) }));
+  const branches = support?.branches
+    .filter(({ to }) => to < states.length)
+    .map(({ from, to, path }) => ({ at: [from, to] as const, ...presentPath(model, path) }));
   const describeAction = model.describeAction?.bind(model);
   return {
     path: states.map((state) => model.describeState(state)),

@@ -40,7 +40,8 @@ function methodOf({ logic, semantics, procedure, route, fragments, replayed, unc
     procedure && `procedure ${procedure}`,
     route?.length && `via ${route.join(' → ')}`,
     fragments?.length && `fragment ${fragments.map(({ name }) => name).join(', ')}`,
-    replayed !== undefined && (replayed ? 'replayed by the semantics' : unconfirmed ? 'replayed in part' : 'too large to replay'),
+    replayed !== undefined &&
+      (replayed ? 'replayed by the semantics' : unconfirmed ? 'replayed in part' : 'too large to replay'),
   ];
   return parts.filter(Boolean).join(' · ');
 }
