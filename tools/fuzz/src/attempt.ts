@@ -34,6 +34,11 @@ async function performJobs(checker: Checker, source: Source): Promise<Result[]> 
   return results;
 }
 
+/** A reporter may be for one kind of model only, which says nothing about the input. */
+function passOverMisfit(error: unknown): void {
+  if (!isInputError(error) || error.diagnostics.some(({ code }) => code !== 'bad-output')) throw error;
+}
+
 async function perform(checker: Checker, trial: Trial): Promise<readonly Result[]> {
   const { command, formula, propertyFile, options } = trial;
   if (!trial.input) return [await checker.perform({ ...options, task: command, formula } as Job)];
@@ -46,7 +51,7 @@ async function perform(checker: Checker, trial: Trial): Promise<readonly Result[
     return (await lastValueFrom(events.pipe(toArray()))).flatMap((event) => ('result' in event ? [event.result] : []));
   }
   const report = await checker.checkAll({ ...options, input, properties });
-  for (const { id } of checker.installed('reporters')) await checker.render(id, report, options);
+  for (const { id } of checker.installed('reporters')) await checker.render(id, report, options).catch(passOverMisfit);
   return report.results;
 }
 
