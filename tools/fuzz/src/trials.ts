@@ -92,7 +92,9 @@ function gzip(random: Random): Trial {
   const cut = random.oneIn(2) ? random.below(example.text.length) : 0;
   const members = [example.text.slice(0, cut), example.text.slice(cut)].filter(Boolean);
   const packed = Buffer.concat(members.map((text) => gzipSync(text, { level: random.pick([0, 1, 9]) })));
-  return { ...trialOf(example, random), input: inputOf(`${example.name}.gz`, mutateBytes(packed, random), random) };
+  // The checksum refuses nearly every mutant, so some files stay whole.
+  const bytes = random.oneIn(8) ? packed : mutateBytes(packed, random);
+  return { ...trialOf(example, random), input: inputOf(`${example.name}.gz`, bytes, random) };
 }
 
 function times(random: Random): Trial {
