@@ -21,6 +21,8 @@ export class Encoding {
   readonly bits: readonly number[];
   /** The variables that pick a rule or a process, the most significant first. */
   readonly selector: readonly number[];
+  /** The bits of each variable of the source's state. */
+  readonly values: readonly (readonly number[])[];
   private readonly kinds: Kind[] = [];
   private readonly variables = new Map<number, number>();
   private readonly spare: number[] = [];
@@ -40,6 +42,7 @@ export class Encoding {
     ordered.flat().forEach((node, i) => this.variables.set(node, variables[i]));
     for (const [input, latch] of units.primed) this.variables.set(input, this.variableOf(2 * latch) + 1);
     this.bits = system.latches.map(({ now }) => this.variableOf(now));
+    this.values = units.all.filter(({ isInput }) => !isInput).map(({ bits }) => bits.map((node) => this.variableOf(2 * node)));
     this.selector = selector?.bits.map((node) => this.variableOf(2 * node)) ?? [];
   }
 

@@ -4,6 +4,7 @@
 import type { Bdd, Session } from '@tensekit/bdd';
 import type { Work } from '@tensekit/kernel';
 import { closureOf, countRounds } from './closure';
+import { recurring } from './recurrence';
 import type { Relation } from './relation';
 
 /** A set of states or, if it reads the step, a set of steps. */
@@ -32,14 +33,22 @@ export function* meeting(session: Session, { holds, steps }: Condition, states: 
   return yield* session.and(states, steps ? yield* steps.preimage(session, states) : holds);
 }
 
-function* trimmed(session: Session, relation: Relation, states: Bdd): Work<Bdd> {
+/** Trimming that takes so many rounds looks for rules to leave out, and again whenever the rounds have grown fourfold. */
+const ROUNDS_BEFORE_PRUNING = 4;
+
+function* trimmed(session: Session, core: Core): Work<Core> {
   const mark = session.mark();
-  for (let [before, rounds] = [0, 0]; before !== states; rounds++) {
+  let { states, relation } = core;
+  for (let [before, rounds, prunesAt] = [0, 0, ROUNDS_BEFORE_PRUNING]; before !== states; rounds++) {
     countRounds(session, rounds);
+    if (rounds === prunesAt && relation.parts.length > 1) {
+      relation = yield* recurring(session, relation, states);
+      prunesAt *= 4;
+    }
     before = states;
     states = session.release(mark, yield* session.and(states, yield* relation.preimage(session, states)));
   }
-  return states;
+  return { ...core, states, relation };
 }
 
 function* withoutSteps(session: Session, core: Core, banned: Bdd): Work<Core> {
@@ -82,11 +91,8 @@ export function* coreOf(session: Session, relation: Relation, fairness: Fairness
     const pair = core.compassion[rule - core.justice.length];
     const isLast = rule === rules - 1;
     if (pair) core = yield* honouring(pair);
-    else
-      core = {
-        ...core,
-        states: yield* isLast ? trimmed(session, core.relation, core.states) : leadingTo(core.justice[rule]),
-      };
+    else if (isLast) core = yield* trimmed(session, core);
+    else core = { ...core, states: yield* leadingTo(core.justice[rule]) };
     session.release(mark, core.states);
     const isSettled = isLast || (!pair && !core.justice[rule].steps);
     idle = core.states === before.states && core.relation === before.relation ? idle + 1 : Number(isSettled);

@@ -235,10 +235,10 @@ export class BddModel {
   /** The states that start a fair path which stays within a set. */
   *fairWithin(session: Session, within: Bdd): Work<Bdd> {
     const mark = session.mark();
-    const { states } = yield* this.core(session, within);
+    const core = yield* this.core(session, within);
     return session.release(
       mark,
-      this.parts.compassion.length > 0 ? yield* this.reaching(session, states, within) : states,
+      yield* this.leadingInto(session, core, within),
     );
   }
 
@@ -265,7 +265,7 @@ export class BddModel {
     const core: Core = isKnown
       ? { states: this.fair.get(within) as Bdd, relation, justice, compassion: [] }
       : yield* this.core(session, within);
-    const fair = this.parts.compassion.length > 0 ? yield* this.reaching(session, core.states, within) : core.states;
+    const fair = yield* this.leadingInto(session, core, within);
     const starts = yield* session.and(from, fair);
     const stem = starts === 0 ? undefined : yield* shortestTrack(session, relation, starts, core.states, fair);
     const lasso = stem && (yield* lassoAfter(session, core, stem));
@@ -287,6 +287,11 @@ export class BddModel {
     keeper.keep(reachable);
     for (const steps of [relation, ...justice.flatMap((condition) => condition.steps ?? [])])
       yield* steps.keepTo(session, reachable);
+  }
+
+  /** A core that was found with all steps and by justice alone has the stems of its paths too. */
+  private *leadingInto(session: Session, { states, relation, compassion }: Core, within: Bdd): Work<Bdd> {
+    return relation === this.relation && compassion.length === 0 ? states : yield* this.reaching(session, states, within);
   }
 
   private core(session: Session, within: Bdd): Work<Core> {

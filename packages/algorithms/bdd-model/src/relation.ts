@@ -13,7 +13,7 @@ export class Relation {
   private coarse?: readonly Move[];
 
   constructor(
-    private readonly encoding: Encoding,
+    readonly encoding: Encoding,
     private readonly keeper: Keeper,
     /** The bits of the state. */
     readonly bits: readonly number[],
@@ -83,6 +83,11 @@ export class Relation {
       session.release(mark);
     }
     return new Relation(this.encoding, keeper, [...this.bits, ...bits], parts, this.care);
+  }
+
+  /** The steps of some of its parts. The result lives as long as the session. */
+  only(session: Session, parts: readonly Part[]): Relation {
+    return new Relation(this.encoding, session, this.bits, parts, this.care);
   }
 
   /** The first state, with the next values and the inputs of a step to the second, which must exist. */
