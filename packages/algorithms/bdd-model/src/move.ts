@@ -12,7 +12,7 @@ export interface Cluster {
   readonly support: readonly number[];
 }
 
-const CLUSTER_SIZE = 2500;
+const CLUSTER_SIZE = 2000;
 const MERGED_SIZE = 10_000;
 
 /** A function that equals `f` wherever `care` holds, and is no larger. */

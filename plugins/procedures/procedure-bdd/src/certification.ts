@@ -8,7 +8,7 @@ import type { Subject } from './subject';
 
 /** Unless the certificate is asked for, the check gets about a second, and is not tried on a larger invariant. */
 const TICKS = 20_000_000;
-const MOST_NODES = 10_000;
+const MOST_NODES = 4000;
 
 /** The system in which nothing moves from these states. For an invariant that is known, only its safety is left to check. */
 const heldAt = (system: TransitionSystem, invariant: readonly Literal[]): TransitionSystem => ({

@@ -15,7 +15,7 @@ Object.assign(Session.prototype, {
   apply(...operands: unknown[]) {
     const { manager } = this;
     manager.endSifting();
-    if (++calls % Number(process.env.EVERY ?? 40) === 0) manager.table.keepOnly(manager.table.gather(manager.roots()));
+    if (++calls % 7 === 0) manager.table.keepOnly(manager.table.gather(manager.roots()));
     if (calls % 1000 === 0) manager.beginSifting(Infinity);
     return apply.apply(this, operands);
   },

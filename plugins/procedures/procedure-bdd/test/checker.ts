@@ -1,5 +1,6 @@
 import { createChecker } from '@tensekit/kernel';
 import { smv } from '@tensekit/format-smv';
+import { aiger } from '@tensekit/format-aiger';
 import { ctl } from '@tensekit/logic-ctl';
 import { ctlStar } from '@tensekit/logic-ctl-star';
 import { delay } from '@tensekit/logic-delay';
@@ -13,7 +14,7 @@ import { infinite } from '@tensekit/semantics-infinite';
 import { reachable } from '@tensekit/semantics-reachable';
 import { bdd } from '../src';
 
-const common = [smv, ltl, ctl, ctlStar, delay, infinite, finite, reachable];
+const common = [smv, aiger, ltl, ctl, ctlStar, delay, infinite, finite, reachable];
 const checkerWith = (procedures) => createChecker({ plugins: [...common, ...procedures].map((plugin) => plugin()) });
 
 export const symbolic = checkerWith([bdd]);
