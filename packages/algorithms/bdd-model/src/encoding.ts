@@ -42,7 +42,9 @@ export class Encoding {
     ordered.flat().forEach((node, i) => this.variables.set(node, variables[i]));
     for (const [input, latch] of units.primed) this.variables.set(input, this.variableOf(2 * latch) + 1);
     this.bits = system.latches.map(({ now }) => this.variableOf(now));
-    this.values = units.all.filter(({ isInput }) => !isInput).map(({ bits }) => bits.map((node) => this.variableOf(2 * node)));
+    this.values = units.all
+      .filter(({ isInput }) => !isInput)
+      .map(({ bits }) => bits.map((node) => this.variableOf(2 * node)));
     this.selector = selector?.bits.map((node) => this.variableOf(2 * node)) ?? [];
   }
 

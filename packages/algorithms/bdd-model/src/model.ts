@@ -20,6 +20,9 @@ export interface Extension {
   readonly justice?: readonly Bdd[];
 }
 
+/** Is told that no track of up to so many steps leads to the goal. */
+type OnMiss = (steps: number) => void;
+
 interface Parts extends Fairness {
   readonly encoding: Encoding;
   readonly keeper: Keeper;
@@ -162,7 +165,7 @@ export class BddModel {
   }
 
   /** All reachable states or, as soon as one of `goal` is among them, those found so far. */
-  *reachable(session: Session, goal: Bdd = 0): Work<Bdd> {
+  *reachable(session: Session, goal: Bdd = 0, onMiss?: OnMiss): Work<Bdd> {
     const { search } = this.parts;
     const mark = session.mark();
     for (
@@ -170,6 +173,7 @@ export class BddModel {
       !search.isComplete && (yield* session.and(session.hold(fresh), goal)) === 0;
       fresh = search.frontier
     ) {
+      onMiss?.(search.rounds);
       yield* search.advance(session);
       if (search.isComplete) yield* this.keepTo(session, search.reached);
       session.release(mark);
@@ -209,7 +213,7 @@ export class BddModel {
   }
 
   /** An inductive set that has the initial states and none of `bad`, if there is one. It searches from both ends. */
-  *invariantAgainst(session: Session, bad: Bdd): Work<Bdd | undefined> {
+  *invariantAgainst(session: Session, bad: Bdd, onMiss?: OnMiss): Work<Bdd | undefined> {
     const { domain, initial, relation } = this;
     function* backward(): Work<{ invariant?: Bdd }> {
       const mark = session.mark();
@@ -222,7 +226,7 @@ export class BddModel {
       return {};
     }
     const mark = session.mark();
-    const early = yield* race(this.explore(session, bad), backward(), this.odds);
+    const early = yield* race(this.explore(session, bad, onMiss), backward(), this.odds);
     // Once the reachable states are known, the steps from other states are no longer exact.
     if (early && !this.parts.search.isComplete) {
       this.odds = REACHABLE_LAST;
@@ -236,10 +240,7 @@ export class BddModel {
   *fairWithin(session: Session, within: Bdd): Work<Bdd> {
     const mark = session.mark();
     const core = yield* this.core(session, within);
-    return session.release(
-      mark,
-      yield* this.leadingInto(session, core, within),
-    );
+    return session.release(mark, yield* this.leadingInto(session, core, within));
   }
 
   /** The same, but kept: for the sets that `overReachable` gives. */
@@ -291,7 +292,9 @@ export class BddModel {
 
   /** A core that was found with all steps and by justice alone has the stems of its paths too. */
   private *leadingInto(session: Session, { states, relation, compassion }: Core, within: Bdd): Work<Bdd> {
-    return relation === this.relation && compassion.length === 0 ? states : yield* this.reaching(session, states, within);
+    return relation === this.relation && compassion.length === 0
+      ? states
+      : yield* this.reaching(session, states, within);
   }
 
   private core(session: Session, within: Bdd): Work<Core> {
@@ -299,10 +302,10 @@ export class BddModel {
   }
 
   /** `reachable`, beside other work of the session. */
-  private *explore({ manager, run }: Session, goal: Bdd): Work<undefined> {
+  private *explore({ manager, run }: Session, goal: Bdd, onMiss?: OnMiss): Work<undefined> {
     const own = new Session(manager, run);
     try {
-      yield* this.reachable(own, goal);
+      yield* this.reachable(own, goal, onMiss);
     } finally {
       own.close();
     }

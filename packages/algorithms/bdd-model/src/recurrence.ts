@@ -15,12 +15,18 @@ const MOST_CHANGES = 256;
 const MOST_CLUSTERS = 2;
 
 /** Nothing if they are too many. `steps` is over the variable's bits and the next values of the written ones. */
-function* changesOf(session: Session, steps: Bdd, bits: readonly number[], written: ReadonlySet<number>): Work<Changes | undefined> {
+function* changesOf(
+  session: Session,
+  steps: Bdd,
+  bits: readonly number[],
+  written: ReadonlySet<number>,
+): Work<Changes | undefined> {
   const after = bits.map((bit) => (written.has(bit) ? bit + 1 : bit));
   const changes: [number, number][] = [];
   while (steps !== 0 && changes.length < MOST_CHANGES) {
     const step = pick(session.manager, steps);
-    const codeOf = (variables: readonly number[]): number => variables.reduce((code, variable) => 2 * code + step[variable], 0);
+    const codeOf = (variables: readonly number[]): number =>
+      variables.reduce((code, variable) => 2 * code + step[variable], 0);
     changes.push([codeOf(bits), codeOf(after)]);
     steps = yield* session.and(steps, session.cube([...new Set([...bits, ...after])], step) ^ 1);
   }
@@ -28,11 +34,18 @@ function* changesOf(session: Session, steps: Bdd, bits: readonly number[], writt
 }
 
 /** What a part does to each variable that it writes, or nothing if it has no step within the set. */
-function* effectsOf(session: Session, encoding: Encoding, part: Part, states: Bdd): Work<Map<number, Changes | undefined> | undefined> {
+function* effectsOf(
+  session: Session,
+  encoding: Encoding,
+  part: Part,
+  states: Bdd,
+): Work<Map<number, Changes | undefined> | undefined> {
   const { manager } = session;
   const written = new Set(part.written);
   const effects = new Map<number, Changes | undefined>();
-  const touched = [...encoding.values.entries()].filter(([, bits]) => bits.length <= WIDEST_VALUE && bits.some((bit) => written.has(bit)));
+  const touched = [...encoding.values.entries()].filter(
+    ([, bits]) => bits.length <= WIDEST_VALUE && bits.some((bit) => written.has(bit)),
+  );
   const { clusters } = yield* part.moveOf(session);
   if (clusters.length > MOST_CLUSTERS) return new Map(touched.map(([value]) => [value, undefined]));
 
@@ -42,9 +55,14 @@ function* effectsOf(session: Session, encoding: Encoding, part: Part, states: Bd
     const kept = new Set(bits.flatMap((bit) => [bit, bit + 1]));
     return manager.variableAt.filter((variable) => !kept.has(variable));
   };
-  const steps = yield* session.product(arriving, states, manager.plan({ quantified: allBut(touched.flatMap(([, bits]) => bits)) }));
+  const steps = yield* session.product(
+    arriving,
+    states,
+    manager.plan({ quantified: allBut(touched.flatMap(([, bits]) => bits)) }),
+  );
   if (steps === 0) return undefined;
-  for (const [value, bits] of touched) effects.set(value, yield* changesOf(session, yield* session.exists(steps, allBut(bits)), bits, written));
+  for (const [value, bits] of touched)
+    effects.set(value, yield* changesOf(session, yield* session.exists(steps, allBut(bits)), bits, written));
   return effects;
 }
 

@@ -37,7 +37,9 @@ export function* trackTo(subject: Subject, product: BddModel, { holds, onStep }:
   const lastSteps = onStep ? yield* product.relation.where(session, [holds]) : undefined;
   const endingIn = (goal: Bdd): Work<Bdd> => (lastSteps ? lastSteps.preimage(session, goal) : session.and(holds, goal));
   let ends = yield* endingIn(1);
-  const invariant = yield* product.invariantAgainst(session, ends);
+  const show = (steps: number): void =>
+    problem.show(`no counterexample within ${steps.toLocaleString('en')} step${steps === 1 ? '' : 's'}`);
+  const invariant = yield* product.invariantAgainst(session, ends, show);
   if (invariant !== undefined) return { invariant };
 
   let [within, fair] = [1, 1];

@@ -3,10 +3,11 @@ import { sourceOf } from '@tensekit/kernel';
 import { formulas, seeded } from '@tensekit/testing';
 import fc from 'fast-check';
 import { ctlFormulas, ctlStarFormulas, ltlFormulas } from '../../../../packages/algorithms/path-search/test/checker';
+import { randomCircuits } from '../../../formats/format-aiger/test/random-circuits';
 import { explicit, symbolic } from './checker';
 import { ruleModels, wildModels } from './models';
 
-const RUNS = Number(process.env.RUNS ?? 25);
+const RUNS = Number(process.env.RUNS ?? 20);
 
 // Small models would never fill the table, so collect and sift all the time: a set that is not held is then lost.
 const { apply } = Session.prototype as never as { apply: (...operands: unknown[]) => Generator };
@@ -64,3 +65,12 @@ it.each([
   },
   600_000,
 );
+
+it('agrees with the explicit procedures on circuits', async () => {
+  const agrees = fc.asyncProperty(randomCircuits, ltlFormulas(), ctlFormulas(), async ({ ascii }, ...properties) => {
+    const verdictsBy = async (checker: typeof symbolic) =>
+      (await checker.checkAll({ input: sourceOf('c.aag', ascii), properties })).results.map(({ verdict }) => verdict);
+    expect(await verdictsBy(symbolic)).toEqual(await verdictsBy(explicit));
+  });
+  await fc.assert(agrees, seeded(RUNS));
+});

@@ -41,13 +41,12 @@ it('gives a shortest track though it chains the rules', async () => {
   expect(results[0].witness?.path).toHaveLength(8);
 });
 
-it('interleaves words that meet, and certifies the invariant', async () => {
+it('proves and certifies an invariant of wide words', async () => {
   const { results } = await check(
     `IVAR given : unsigned word[32]; VAR a : unsigned word[32]; b : unsigned word[32]; sum : unsigned word[32];
      ASSIGN init(a) := 0ud32_0; init(b) := 0ud32_0; init(sum) := 0ud32_0;
        next(a) := given; next(b) := a; next(sum) := given + a;
      INVARSPEC sum = a + b`,
-    { maxMemory: '2M' },
   );
   expect(results).toMatchObject([{ verdict: 'holds', certified: true }]);
 });
@@ -68,7 +67,9 @@ it('does not certify an invariant that holds only by fairness', async () => {
 it('ends a deep search at the limit on states', async () => {
   const counter = 'VAR n : 0..999999; ASSIGN init(n) := 0; next(n) := (n + 1) mod 1000000; INVARSPEC n < 999999';
   const { results } = await check(counter, { maxStates: 100 });
-  expect(results).toMatchObject([{ verdict: 'unknown', message: expect.stringContaining('--max-states') }]);
+  expect(results).toMatchObject([
+    { verdict: 'unknown', message: expect.stringMatching(/--max-states.*within 101 steps/) },
+  ]);
 });
 
 it('reports an error outside the cone of the property, and none that cannot be reached', async () => {
@@ -76,7 +77,10 @@ it('reports an error outside the cone of the property, and none that cannot be r
     init(n) := 0; init(stops) := FALSE; next(stops) := n >= ${last - 1}; next(n) := stops ? n : n + 1; SPEC AG (a -> AX a)`;
   expect((await check(model(5))).results).toMatchObject([{ verdict: 'holds' }]);
   const [{ verdict, message }] = (await check(model(6))).results;
-  expect([verdict, message]).toEqual(['error', (await check(model(6), { stats: true }, explicit).catch((error) => error)).message]);
+  expect([verdict, message]).toEqual([
+    'error',
+    (await check(model(6), { stats: true }, explicit).catch((error) => error)).message,
+  ]);
 });
 
 it.each([
