@@ -171,6 +171,7 @@ export function pumpOf(
     describeJournal({ roles, parseTime, dateOrder, hasRecords = false }: Journal): void {
       Object.assign(log, { isJournal: true, hasRecords });
       log.roles.defaults = { ...roles };
+      if (roles.time !== undefined) log.columns.seeksTimes = false;
       log.times.custom = parseTime;
       log.times.order ??= dateOrder;
     },
