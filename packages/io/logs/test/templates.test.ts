@@ -135,10 +135,13 @@ test.each(Object.entries(FORMS))('on %s, a column that is only searched gives th
   expect(valuesOf(await read(text, { explain: true }, 'msg contains "timed"'), 'msg')).toContain('sent 5');
 });
 
-test.each(Object.entries(FORMS))('on %s, a time bound does not keep the one-pass loop from most rows', async (_, form) => {
-  const text = form.header + Array.from({ length: 1500 }, (_, n) => `${form.line(n, n % 20)}\n`).join('');
-  const take = jest.spyOn(PlainReader.prototype, 'take');
-  await readerOf(form.format).read(text, {}, 'F[0,1] (e1 & defined(id))');
-  const bytes = take.mock.results.reduce((sum, { value }, call) => sum + value - take.mock.calls[call][1], 0);
-  expect(bytes).toBeGreaterThan(text.length / 2);
-});
+test.each(Object.entries(FORMS))(
+  'on %s, a time bound does not keep the one-pass loop from most rows',
+  async (_, form) => {
+    const text = form.header + Array.from({ length: 1500 }, (_, n) => `${form.line(n, n % 20)}\n`).join('');
+    const take = jest.spyOn(PlainReader.prototype, 'take');
+    await readerOf(form.format).read(text, {}, 'F[0,1] (e1 & defined(id))');
+    const bytes = take.mock.results.reduce((sum, { value }, call) => sum + value - take.mock.calls[call][1], 0);
+    expect(bytes).toBeGreaterThan(text.length / 2);
+  },
+);

@@ -23,8 +23,10 @@ const scanText = (k: number, delimiter: number, leap: number): string => `
     for (;;) {
       at = (at + 1) | 0;
       ${seek(0x0e, 0x22)}
-      if (byte === 0x09) continue;
-      if (byte !== 0x22) break rows;
+      if (byte !== 0x22) {
+        if (byte === 0x0a || byte === 0x0d || byte === 0) break rows;
+        continue;
+      }
       if ((byte = bytes[(at = (at + 1) | 0)]) !== 0x22) break;
       escaped${k} = 1;
     }
