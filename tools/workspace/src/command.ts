@@ -25,6 +25,18 @@ const REHEARSALS = [
   ['check', 'examples/timed/orders.csv', '-f', 'G (paid -> F[0,2d] shipped)'],
   ['check', 'examples/logs/requests.jsonl', '-f', 'G (request -> let x. F[0,5s] (http.path = x.`http.path`))'],
   ['check', 'examples/logs/auth.log', '-f', 'G (message =~ /^Failed/ -> let x. count[0,1m](pid = x.pid) <= 0)'],
+  [
+    'monitor',
+    'examples/timed/orders.csv',
+    '--case',
+    'none',
+    '-f',
+    'G (paid -> let x. F (shipped & case = x.case))',
+    '-f',
+    'G event !~ /paid/',
+    '-f',
+    'G count[0,1d](paid) < 1',
+  ],
 ];
 
 const REHEARSE = `const launcher = require(process.argv[1]);
