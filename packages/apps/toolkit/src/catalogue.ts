@@ -416,6 +416,10 @@ export const catalogue: readonly LazyPlugin[] = [
       procedures: [
         {"id":"bdd","title":"Invariants, CTL, LTL and CTL* by BDDs, for models too large to list","task":"check","logics":["ltl","ctl","ctl-star","delay"],"semantics":["infinite","finite","reachable"],"models":["kripke"],"joinsLater":true,"needs":"symbolic"},
       ],
+      flags: [
+        {"id":"satisfying","title":"Count and list the reachable states of an SMV model or a circuit where the formula holds","commands":["check"],"implies":{"procedure":"bdd"}},
+        {"id":"maxSatisfying","title":"List so many of those states (default 100)","value":"N","commands":["check"]},
+      ],
     },
   },
   {

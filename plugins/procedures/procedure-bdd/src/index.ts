@@ -3,6 +3,7 @@
 import { defineEngine } from '@tensekit/engines';
 import { definePlugin, type Plugin } from '@tensekit/kernel';
 import { count } from './census';
+import { satisfyingFlags } from './satisfying';
 import { conditionOf, solve } from './solve';
 
 const procedure = defineEngine({
@@ -19,4 +20,5 @@ const procedure = defineEngine({
   count,
 });
 
-export const bdd = (): Plugin => definePlugin({ name: '@tensekit/procedure-bdd', procedures: [procedure] });
+export const bdd = (): Plugin =>
+  definePlugin({ name: '@tensekit/procedure-bdd', procedures: [procedure], flags: satisfyingFlags });

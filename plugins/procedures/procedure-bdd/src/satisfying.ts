@@ -1,5 +1,5 @@
 import type { Bdd } from '@tensekit/bdd';
-import type { Cone } from '@tensekit/engines';
+import type { Cone, Solution } from '@tensekit/engines';
 import { countOption, type Flag, type Work } from '@tensekit/kernel';
 import { make } from '@tensekit/syntax';
 import { stateFormulasOf } from '@tensekit/automata';
@@ -62,10 +62,7 @@ function* firstOf({ session, model }: Subject, { system }: Cone, states: Bdd, mo
 }
 
 /** The subject's model must be of the whole system. */
-export function* satisfyingStates(
-  subject: Subject,
-  cone: Cone,
-): Work<{ count: bigint; reachable: bigint; states: Uint8Array[] }> {
+export function* satisfyingStates(subject: Subject, cone: Cone): Work<Solution['satisfying']> {
   const { problem, session, model } = subject;
   const reachable = yield* model.reachable(session);
   const states = yield* session.and(reachable, yield* statesOf(subject, reachable));

@@ -100,3 +100,28 @@ it.each([
     next(n) := case n = 0 : {1, 3, 5}; n = 1 : 2; n = 5 : 5; TRUE : 4; esac; JUSTICE n != 5 COMPUTE ${delay}`);
   expect(results).toMatchObject([{ verdict: 'computed', value }]);
 });
+
+describe('satisfying', () => {
+  const model = `IVAR go : boolean; VAR n : 0..6; idle : boolean; ASSIGN init(n) := 0; next(idle) := idle; init(idle) := FALSE;
+    next(n) := case n = 0 & go : 3; n = 0 : 1; n = 1 : 2; n = 3 : 4; TRUE : n; esac;`;
+
+  it.each([
+    ['SPEC EF n = 2', [0, 1, 2]],
+    ['SPEC AX n > 2', [3, 4]],
+    ['SPEC n = 6', []],
+    ['LTLSPEC F G n = 2', [1, 2]],
+    ['LTLSPEC go | X n != 3', [0, 1, 2, 3, 4]],
+    ['INVARSPEC n < 4', [0, 1, 2, 3]],
+    ['INVARSPEC go -> n = 3', [3]],
+  ])('lists the reachable states of %s', async (spec, values) => {
+    const { results } = await check(`${model} ${spec}`, { satisfying: true });
+    const states = values.map((n) => ({ n, idle: false }));
+    expect(results[0].satisfying).toEqual({ count: values.length, reachable: 5, states });
+  });
+
+  it('counts all of them, and lists the first', async () => {
+    const text = `VAR ${each(60, (i) => `b${i} : boolean;`)} SPEC b0`;
+    const [{ satisfying }] = (await check(text, { satisfying: true, maxSatisfying: 2 })).results;
+    expect(satisfying).toMatchObject({ count: String(2n ** 59n), states: [{ b59: false }, { b59: true }] });
+  });
+});
