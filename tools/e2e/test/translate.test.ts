@@ -52,7 +52,8 @@ test('the page of translations lists each that is installed', () => {
   const page = readFileSync(join(ROOT, 'docs/properties/translations.md'), 'utf8');
   const ids = builtIns().flatMap(({ outline }) => outline.translations?.map(({ id }) => id) ?? []);
   expect(ids.length).toBeGreaterThan(0);
-  expect(ids.filter((id) => !page.includes(`| \`${id}\``))).toEqual([]);
+  const firstCells = page.match(/^\|[^|]*/gm).join();
+  expect(ids.filter((id) => !firstCells.includes(`\`${id}\``))).toEqual([]);
 });
 
 const hasSpin = spawnSync('spin', ['-V']).status === 0;
