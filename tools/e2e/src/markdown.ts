@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { ROOT } from './tense';
 
 export interface CodeBlock {
@@ -38,14 +38,43 @@ export function codeBlocks(page: string): CodeBlock[] {
   }));
 }
 
-/** The targets of a page's links and pictures that are files of the project. */
+const CODE_SPAN = /(`+)(?!`)((?:[^\n]|\n(?!\n))+?)(?<!`)\1(?!`)/g;
+
+const proseOf = (page: string): string => readFileSync(join(ROOT, page), 'utf8').replace(FENCED, '');
+
+/** A page's inline code as it is shown: on one line, and in a table without the escapes of `|`. */
+export function codeSpans(page: string): string[] {
+  const prose = proseOf(page).replace(/^\|.*/gm, (row) => row.replaceAll('\\|', '|'));
+  return [...prose.matchAll(CODE_SPAN)].map((match) => match[2].replace(/\s*\n\s*/g, ' ').trim());
+}
+
+/** The names that GitHub gives to a page's headings. */
+export function anchors(page: string): string[] {
+  const names = [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+  return names.map((name, index) => {
+    const earlier = names.slice(0, index).filter((other) => other === name).length;
+    return earlier ? `${name}-${earlier}` : name;
+  });
+}
+
+/** The targets of a page's links and pictures that are in the project, each with its `#anchor` if it has one. */
 export function localLinks(page: string): string[] {
-  const prose = readFileSync(join(ROOT, page), 'utf8')
-    .replace(FENCED, '')
-    .replace(/``.*?``|`[^`\n]*`/g, 'code');
-  return [...prose.matchAll(/\]\(([^)#\s]+)[^)]*\)/g)]
+  const prose = proseOf(page).replace(CODE_SPAN, 'code');
+  return [...prose.matchAll(/\]\(([^)\s]+)[^)]*\)/g)]
     .map((match) => match[1])
     .filter((target) => !target.includes(':'));
+}
+
+/** Whether a link on this page leads to a file, and to a heading in it if it names one. */
+export function resolves(page: string, link: string): boolean {
+  const [file, anchor] = link.split('#');
+  const target = file ? join(dirname(page), file) : page;
+  return existsSync(join(ROOT, target)) && (!anchor || anchors(target).includes(anchor));
 }
 
 /** The `$ command` lines of a console block, each with the lines that it should print. */

@@ -1,8 +1,8 @@
 import { transformSync } from 'esbuild';
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
-import { codeBlocks, exchanges, firstMissing, localLinks, pages, promisedOutput } from '../src/markdown';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { codeBlocks, exchanges, firstMissing, localLinks, pages, promisedOutput, resolves } from '../src/markdown';
 import { ROOT, scratchFolder } from '../src/tense';
 
 const env = {
@@ -51,14 +51,38 @@ test('a line that is not printed, or is out of order, is noticed', () => {
   expect(firstMissing(['d', 'a'], 'a d')).toBe('a');
 });
 
+test('a link to a missing file or heading is noticed', () => {
+  const links = [
+    '#trust-and-limits',
+    'docs/running/ci.md#reports',
+    '#trust',
+    'docs/running/ci.md#report',
+    'docs/ci.md',
+  ];
+  expect(links.map((link) => resolves('README.md', link))).toEqual([true, true, false, false, false]);
+});
+
+test('the README links to every page of the manual', () => {
+  const linked = localLinks('README.md');
+  expect(pages().filter((page) => page.startsWith('docs/') && !linked.includes(page))).toEqual([]);
+});
+
 describe.each(pages())('%s', (page) => {
   const blocks = codeBlocks(page);
   let folder;
   const cwd = () => (folder ??= sandbox());
 
-  test('links to files that exist', () => {
-    expect(localLinks(page).filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  test('links to files and headings that exist', () => {
+    expect(localLinks(page).filter((link) => !resolves(page, link))).toEqual([]);
   });
+
+  for (const { line, text } of blocks) {
+    const [heading, file] = /^(?:\/\/|#) (examples\/\S+)\n/.exec(text) ?? [];
+    if (!file) continue;
+    test(`the block at line ${line} is the file that it names`, () => {
+      expect(text).toBe(heading + readFileSync(join(ROOT, file), 'utf8'));
+    });
+  }
 
   for (const block of blocks.filter(({ language }) => language === 'console')) {
     test(`the commands at line ${block.line} print what it shows`, () => {
