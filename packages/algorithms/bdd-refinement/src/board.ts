@@ -140,12 +140,13 @@ export class SymbolicBoard extends CellPainter implements Board<Cells>, Tracer<C
   }
 
   /** A path that counts, of the board and of the machine alike: a shortest track, or else a fair lasso. */
-  *pathOf(colouring: Cells, machine: Machine): Work<Walk | undefined> {
+  *pathOf(colouring: Cells, machine: Machine, from?: Assignment): Work<Walk | undefined> {
     const { session } = this;
-    const { model, ends } = tagged(this, this.model, colouring, machine);
-    const reached = yield* model.reachedFrom(session, model.initial, this.alive);
-    if (!this.isFinite) return yield* model.fairLasso(session, model.initial, reached);
-    return yield* model.shortestTrack(session, model.initial, this.and(ends, reached), reached);
+    const { model, first, ends } = tagged(this, this.model, colouring, machine);
+    const start = from ? this.and(first, this.model.stateOf(session, from)) : model.initial;
+    const reached = yield* model.reachedFrom(session, start, this.alive);
+    if (!this.isFinite) return yield* model.fairLasso(session, start, reached);
+    return yield* model.shortestTrack(session, start, this.and(ends, reached), reached);
   }
 
   /** A shortest initial track that the automaton rejects. */

@@ -1,4 +1,5 @@
 // The path quantifiers of hybrid CTL*, which keep the history.
+import { isQuantifier } from '@tensekit/hybrid-truth';
 import { finishSync, type Delegate, type Work } from '@tensekit/kernel';
 import { buildBottomUp, StateSets, type Board, type Colours } from '@tensekit/refinement';
 import { fold, isAtom, isConnective, memoise, type Formula } from '@tensekit/syntax';
@@ -7,7 +8,12 @@ import { NOW } from './linear';
 import { bitOf, makeMarked, negated, NO, stepOf, unionOf, verdict, YES, type Marked } from './marked';
 import { Sketch } from './sketch';
 
-const isQuantifier = ({ op }: Formula): boolean => op === 'A' || op === 'E';
+/** A path quantifier's automaton, the sketch of its operand, and the automaton of the paths that it asks for. */
+export interface Quantified<C extends Colours> {
+  readonly automaton: Marked<C>;
+  readonly inner: Sketch<C>;
+  readonly wanted: Marked;
+}
 
 function outermost(formula: Formula, isWanted: (node: Formula) => boolean): Formula[] {
   const nodes = new Set([formula]);
@@ -43,13 +49,14 @@ function somePath<C extends Colours>(model: Board<C>, sketch: Sketch<C>, operand
 
 /**
  * The sketch for a whole formula. Its leaves are the largest propositional parts, which `colouringOf` colours by
- * their truth, and the outermost path quantifiers. The model is not refined.
+ * their truth, and the outermost path quantifiers. The model is not refined. Each quantifier is noted in `quantified`.
  */
 export function* sketchOf<C extends Colours>(
   model: Board<C>,
   formula: Formula,
   colouringOf: (proposition: Formula) => C,
   checker: Pick<Delegate, 'print'>,
+  quantified?: Map<Formula, Quantified<C>>,
 ): Work<Sketch<C>> {
   const propositions = new Set<Formula>();
   fold<boolean>(
@@ -66,9 +73,11 @@ export function* sketchOf<C extends Colours>(
   function build(node: Formula, leaves: Marked<C>[]): Marked<C> {
     if (!isQuantifier(node)) return logic.coloured(colouringOf(node), NOW);
     const inner = finishSync(sketch(node.args[0], leaves));
-    return node.op === 'E'
-      ? somePath(model, inner, inner.automaton)
-      : logic.not(somePath(model, inner, negated(inner.automaton)));
+    const wanted = node.op === 'E' ? inner.automaton : negated(inner.automaton);
+    const some = somePath(model, inner, wanted);
+    const automaton = node.op === 'E' ? some : logic.not(some);
+    quantified?.set(node, { automaton, inner, wanted });
+    return automaton;
   }
 
   const operandsOf = (node: Formula): Formula[] => (isQuantifier(node) ? leavesOf(node.args[0]) : []);

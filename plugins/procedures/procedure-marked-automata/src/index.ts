@@ -21,40 +21,16 @@ import {
   type SatProcedure,
   type Work,
 } from '@tensekit/kernel';
-import { statesWhere, type Kripke } from '@tensekit/models';
-import {
-  arenaOfModel,
-  boardOf,
-  maxAutomatonFlag,
-  pathInModel,
-  taggingOf,
-  tooManyAtoms,
-  Valuations,
-} from '@tensekit/refinement';
-import { atomsOf, InputError, subformulas, type Formula } from '@tensekit/syntax';
-import { sketchOf } from './branching';
+import type { Kripke } from '@tensekit/models';
+import { boardOf, maxAutomatonFlag, tooManyAtoms, Valuations } from '@tensekit/refinement';
+import { atomsOf, subformulas, type Formula } from '@tensekit/syntax';
+import { check } from './check';
 import { FirstOrder } from './first-order';
 import { compileLinear, NOW } from './linear';
 import { truthAtStart } from './marked';
 
-export { sketchOf };
-
-function* check({ model, formula, semantics, options }: Question<Kripke>, run: Run, checker: Delegate): Work<Outcome> {
-  if (options.track !== undefined)
-    throw new InputError({ code: 'bad-track', message: 'marked-automata judges all paths, and takes no --track' });
-  const subject = yield* arenaOfModel(model, semantics === 'finite', options, run);
-  const { arena, graph } = subject;
-  if (!arena.stage.graph.initial.length) return { verdict: 'holds' };
-  const sketch = yield* sketchOf(
-    boardOf(arena),
-    formula,
-    (proposition) => arena.rootColouring(statesWhere(model, graph, proposition, run)),
-    checker,
-  );
-  arena.refine(taggingOf(arena, sketch.joint, sketch.refuter()));
-  const walk = arena.pathFrom(arena.stage.graph.initial);
-  return walk ? { verdict: 'fails', evidence: pathInModel(subject, walk) } : { verdict: 'holds' };
-}
+export { sketchOf, type Quantified } from './branching';
+export { supported, type Course } from './support';
 
 function* satisfy({ formula, semantics, options }: Question<undefined>, run: Run, checker: Delegate): Work<Outcome> {
   const valuations = new Valuations(formula, semantics === 'finite', options, run);

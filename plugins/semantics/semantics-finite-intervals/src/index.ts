@@ -3,7 +3,7 @@
 import {
   chosenTrack,
   definedOnSteps,
-  isJudgedPath,
+  judgesPath,
   LineJudgement,
   sequenceOfPath,
   sequenceOfWord,
@@ -64,10 +64,10 @@ function* evaluate(question: Question<Model>, run: Run): Work<boolean | undefine
   );
 }
 
-function* confirm(question: Question<Model>, evidence: Evidence, run: Run): Work<boolean | undefined> {
+function confirm(question: Question<Model>, evidence: Evidence, run: Run): boolean | undefined {
   if (isKripke(question.model)) {
-    const { system, track } = yield* systemOf(question, false, run);
-    if (!isJudgedPath(system, track, evidence) || evidence.loop !== undefined) return false;
+    const counts = isPath(evidence) && evidence.loop === undefined && judgesPath(question, false, evidence, run);
+    if (!counts) return counts;
   }
   const sequence = sequenceOf(question, evidence, run);
   const holds = sequence && holdsOn(question, sequence, run);

@@ -1,19 +1,19 @@
-import type { FairSystem } from '@tensekit/intervals';
+import { indexAt, isQuantifier, type HybridTruth, type Point } from '@tensekit/hybrid-truth';
+import { describeState } from '@tensekit/intervals';
 import type { Account, Claim, Judge, Place } from '@tensekit/kernel';
-import { valuesAlong, type Path } from '@tensekit/models';
+import { valuesAlong, type Kripke, type Path } from '@tensekit/models';
 import { isAtom, isConnective, subformulas, type Formula } from '@tensekit/syntax';
-import { indexAt, isQuantifier, type HybridTruth, type Point } from './truth';
 
 const MAX_COLUMNS = 24;
 const MAX_SPELLED = 12;
 const ONE_STEP: Readonly<Record<string, number>> = { X: 1, WX: 1, Y: -1, Z: -1 };
 
-class HybridJudge implements Judge<Point> {
+export class HybridJudge implements Judge<Point> {
   /** For an operand whose truth is open, the value that keeps it from being shown as its connective's reason. */
   private readonly neutral = new Map<Formula, boolean>();
 
   constructor(
-    private readonly system: FairSystem,
+    private readonly model: Kripke,
     private readonly truth: HybridTruth,
     private readonly witness: Path,
   ) {}
@@ -28,7 +28,7 @@ class HybridJudge implements Judge<Point> {
     if (op === 'here') return { claims: [] };
     if (isAtom(formula)) {
       const { path, position } = point;
-      return { claims: [], note: valuesAlong(this.system.model, path, formula, indexAt(path, position)) };
+      return { claims: [], note: valuesAlong(this.model, path, formula, indexAt(path, position)) };
     }
     if (op === 'let')
       return {
@@ -52,27 +52,32 @@ class HybridJudge implements Judge<Point> {
       : { claims: [], note: `there is no ${position < 0 ? 'earlier' : 'later'} point` };
   }
 
+  private nameOf(state: number): string | undefined {
+    const view = this.model.describeState(state);
+    return typeof view === 'string' ? view : undefined;
+  }
+
   private spelled({ states, loop }: Path): string {
-    const names = states.map((state) => this.system.name(state));
+    const names = states.map((state) => this.nameOf(state));
     if (names.length > MAX_SPELLED || names.includes(undefined)) return `on a branch of ${names.length} states`;
     return `on the branch ${names.join(' → ')}${loop === undefined ? '' : ` → ${names[loop]} …`}`;
   }
 
   place({ path, position, bindings }: Point): Place {
     const index = indexAt(path, position);
-    const name = this.system.name(path.states[index]);
+    const name = this.nameOf(path.states[index]);
     const label = `step ${position}${name ? ` (${name})` : ''}${index < position ? `, a repeat of step ${index}` : ''}`;
     const named = Object.entries(bindings).map(([variable, at]) => [variable, `step ${at}`]);
     const bound = named.length ? { bindings: Object.fromEntries(named) as Record<string, string> } : {};
     if (path === this.witness) return { label, position: index, ...bound };
-    const states = Array.from({ length: position + 1 }, (_, i) => this.system.describe(path.states[indexAt(path, i)]));
+    const states = Array.from({ length: position + 1 }, (_, i) => describeState(this.model, path.states[indexAt(path, i)]));
     return { label: `${label} of a branch`, states, ...bound };
   }
 }
 
 /** Why a formula has its value at the start of a path; nothing if that value is open. */
 export function accountOf(
-  system: FairSystem,
+  model: Kripke,
   truth: HybridTruth,
   formula: Formula,
   path: Path,
@@ -82,5 +87,5 @@ export function accountOf(
   const positions = Array.from({ length: Math.min(path.states.length, MAX_COLUMNS) }, (_, position) => at(position));
   const closed = subformulas(formula).filter(({ free }) => !free.length);
   const columns = positions.filter((point) => closed.every((part) => truth.of(part, point) !== undefined));
-  return { judge: new HybridJudge(system, truth, path), start: at(0), columns };
+  return { judge: new HybridJudge(model, truth, path), start: at(0), columns };
 }

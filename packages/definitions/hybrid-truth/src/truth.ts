@@ -1,10 +1,8 @@
-// Truth in hybrid CTL* with linear past, clause by clause. A path quantifier ranges over infinitely many paths, of
-// which only the shortest are tried, so truth has a third value: `undefined`, where those do not settle it.
-import type { FairSystem } from '@tensekit/intervals';
+// Truth in hybrid CTL* with linear past, clause by clause. A path quantifier ranges over infinitely many paths, so
+// truth has a third value: `undefined`, where what is known of them does not settle it.
 import type { Run } from '@tensekit/kernel';
 import type { Path } from '@tensekit/models';
 import { isAtom, isConnective, memoise, subformulas, type Formula } from '@tensekit/syntax';
-import { byCtlStar } from './ctl-star';
 import { roundsToRepeat } from './thresholds';
 
 export type Truth = boolean | undefined;
@@ -22,8 +20,6 @@ export interface Finding {
   readonly because?: { readonly formula: Formula; readonly point: Point };
 }
 
-/** How many ways to go on a path quantifier tries. */
-const MAX_TRACKS = 40;
 /** How far a search goes where it is not known when truth repeats. */
 const FALLBACK_ROUNDS = 3;
 /** In ticks, for what a remembered value costs in time and memory. */
@@ -34,7 +30,7 @@ const ONE_STEP = new Set(['X', 'WX', 'Y', 'Z']);
 /** The operators that hold where there is nothing to look at, and that one point can refute. */
 const UNIVERSAL = new Set(['WX', 'Z', 'G', 'H', 'R', 'T']);
 
-const negation = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
+export const negation = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
 
 export const isQuantifier = ({ op }: Formula): boolean => op === 'A' || op === 'E';
 
@@ -42,34 +38,41 @@ export function indexAt({ states, loop = 0 }: Path, position: number): number {
   return position < states.length ? position : loop + ((position - loop) % (states.length - loop));
 }
 
-export class HybridTruth {
+export abstract class HybridTruth {
   private readonly onPaths = new WeakMap<Path, Map<string, Finding>>();
   /** Tracks that stand for all the paths that begin with them. */
-  private readonly unfinished = new WeakSet<Path>();
-  private readonly atNodes = new Map<string, Truth>();
-  private readonly isOfState = memoise(
+  protected readonly unfinished = new WeakSet<Path>();
+  /** Whether a quantifier's truth depends on the state alone. */
+  protected readonly isOfState = memoise(
     (node) => !node.free.length && !subformulas(node).some(({ op }) => PAST.has(op)),
   );
   private readonly rounds: ReadonlyMap<Formula, number>;
 
   constructor(
-    private readonly system: FairSystem,
-    private readonly endless: boolean,
     formula: Formula,
-    private readonly run: Run,
+    protected readonly run: Run,
   ) {
     this.rounds = roundsToRepeat(formula, this.isOfState);
+  }
+
+  protected abstract holdsAt(atom: Formula, path: Path, index: number): boolean;
+
+  /** The truth of a path quantifier that the point's own path does not show. */
+  protected abstract elsewhere(quantifier: Formula, point: Point): Finding;
+
+  protected quantified(formula: Formula, point: Point): Truth {
+    return this.find(formula, point).truth;
   }
 
   of(formula: Formula, point: Point): Truth {
     const { op, args, binds = '' } = formula;
     const { path, position, bindings } = point;
     this.run.tick();
-    if (isAtom(formula)) return this.system.truth(formula)[path.states[indexAt(path, position)]] === 1;
+    if (isAtom(formula)) return this.holdsAt(formula, path, indexAt(path, position));
     if (isConnective(formula)) return this.connective(formula, point);
     if (op === 'here') return bindings[formula.free[0]] === position;
     if (op === 'let') return this.of(args[0], { ...point, bindings: { ...bindings, [binds]: position } });
-    return isQuantifier(formula) ? this.atNode(formula, point) : this.find(formula, point).truth;
+    return isQuantifier(formula) ? this.quantified(formula, point) : this.find(formula, point).truth;
   }
 
   /** For a temporal operator or a path quantifier. */
@@ -83,7 +86,7 @@ export class HybridTruth {
     return finding;
   }
 
-  private keyOf({ id, free }: Formula, { bindings }: Point, where: number | string): string {
+  protected keyOf({ id, free }: Formula, { bindings }: Point, where: number | string): string {
     this.run.tick(ENTRY_COST);
     return `${id} ${where} ${free.map((name) => bindings[name]).join()}`;
   }
@@ -105,39 +108,12 @@ export class HybridTruth {
     return otherwise;
   }
 
-  /** A quantifier's truth depends on the node of the computation tree alone, not on the path that leads on. */
-  private atNode(formula: Formula, point: Point): Truth {
-    const key = this.keyOf(formula, point, this.historyOf(formula, point).join('>'));
-    if (!this.atNodes.has(key)) this.atNodes.set(key, this.find(formula, point).truth);
-    return this.atNodes.get(key);
-  }
-
-  private historyOf(quantifier: Formula, { path, position }: Point): number[] {
-    const from = this.isOfState(quantifier) ? position : 0;
-    this.run.tick(position - from);
-    return Array.from({ length: position - from + 1 }, (_, i) => path.states[indexAt(path, from + i)]);
-  }
-
   private quantifier(formula: Formula, here: Point): Finding {
     const [operand] = formula.args;
     const wanted = formula.op === 'E';
-    if (this.of(operand, here) === wanted) return { truth: wanted, because: { formula: operand, point: here } };
-    const history = this.historyOf(formula, here);
-    let point = here;
-    const isUnwanted = (path: Path): Truth => {
-      point = { path, position: history.length - 1, bindings: here.bindings };
-      const truth = this.of(operand, point);
-      return wanted ? negation(truth) : truth;
-    };
-    const isUnwantedAlready = (track: Path): boolean => this.unfinished.add(track) && isUnwanted(track) === true;
-    const noneWanted = this.system.everyPath([history], this.endless, MAX_TRACKS, isUnwanted, isUnwantedAlready);
-    if (noneWanted === false) return { truth: wanted, because: { formula: operand, point } };
-    if (noneWanted) return { truth: !wanted };
-    return {
-      truth: this.isOfState(formula)
-        ? byCtlStar(this.system.model, formula, history[0], this.endless, this.run)
-        : undefined,
-    };
+    return this.of(operand, here) === wanted
+      ? { truth: wanted, because: { formula: operand, point: here } }
+      : this.elsewhere(formula, here);
   }
 
   /** The positions that an operator looks at, nearest first, and whether looking further could add nothing. */

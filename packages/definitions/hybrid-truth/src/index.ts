@@ -1,0 +1,1 @@
+export { HybridTruth, indexAt, isQuantifier, negation, type Finding, type Point, type Truth } from './truth';
