@@ -42,7 +42,9 @@ function withMark({ spots, next, starts }: Layer, names: readonly string[]): Lay
         facts: [],
       })),
     ),
-    next: next.flatMap((targets) => following.map((phases) => targets.flatMap((to) => phases.map((phase) => 3 * to + phase)))),
+    next: next.flatMap((targets) =>
+      following.map((phases) => targets.flatMap((to) => phases.map((phase) => 3 * to + phase))),
+    ),
     starts: starts.flatMap((start) => [3 * start, 3 * start + 1]),
   };
 }
@@ -91,7 +93,10 @@ class Unwinding {
     const names: string[] = [];
     let body = isQuantifier(formula) ? formula.args[0] : formula;
     for (; body.op === 'let'; [body] = body.args) names.push(body.binds ?? '');
-    const inner = outermostLabelled(body).reduce((on, part) => this.labelled(on, part), names.length ? withMark(layer, names) : layer);
+    const inner = outermostLabelled(body).reduce(
+      (on, part) => this.labelled(on, part),
+      names.length ? withMark(layer, names) : layer,
+    );
     const base = this.digraphOf(inner);
     const tableau = tableauOf(base, body, (node) => this.given(inner, node), this.run);
     const isFair = fairNodes(this.endless ? tableau : base, this.run);
@@ -119,12 +124,16 @@ class Unwinding {
         this.run.tick(NODE_COST);
         numbers.set(key, spots.push({ ...spot, facts: holds ? [...spot.facts, formula] : spot.facts }) - 1);
         origins.push(origin);
-        candidates.push([...new Set(unmarked.flatMap((node) => tableau.next[node]))].filter(viable).sort((a, b) => a - b));
+        candidates.push(
+          [...new Set(unmarked.flatMap((node) => tableau.next[node]))].filter(viable).sort((a, b) => a - b),
+        );
       }
       return numbers.get(key) as number;
     };
     const isStart = new Set(inner.starts);
-    const openings = [...tableau.next.keys()].filter((node) => isStart.has(tableau.origin(node)) && tableau.canStart(node) && viable(node));
+    const openings = [...tableau.next.keys()].filter(
+      (node) => isStart.has(tableau.origin(node)) && tableau.canStart(node) && viable(node),
+    );
     const starts = layer.starts.map((start) => enter(start, openings));
     const next: number[][] = [];
     while (next.length < spots.length) {
@@ -143,7 +152,10 @@ class Unwinding {
   }
 
   private digraphOf({ spots, next }: Layer): Digraph {
-    const lifted = (test: NodeTest): NodeTest => (spot) => test(spots[spot].moment);
+    const lifted =
+      (test: NodeTest): NodeTest =>
+      (spot) =>
+        test(spots[spot].moment);
     const { justice, compassion } = this.graph;
     return {
       next,
@@ -160,7 +172,11 @@ class Unwinding {
 export function holdsAfter(
   model: Kripke,
   quantifier: Formula,
-  { history, bindings, endless }: { history: readonly number[]; bindings: Readonly<Record<string, number>>; endless: boolean },
+  {
+    history,
+    bindings,
+    endless,
+  }: { history: readonly number[]; bindings: Readonly<Record<string, number>>; endless: boolean },
   run: Run,
 ): boolean {
   const unwinding = new Unwinding(model, history, endless, run);

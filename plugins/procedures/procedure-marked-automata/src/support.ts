@@ -81,7 +81,10 @@ class Supporter<C extends Colours, P> {
       if (holds !== (quantifier.op === 'E')) denials.push(place);
       else if (this.left-- > 0) {
         const branch = this.branch(course, quantifier, place);
-        const there = { position: place.to, bindings: Object.fromEntries(quantifier.free.map((name) => [name, place.from])) };
+        const there = {
+          position: place.to,
+          bindings: Object.fromEntries(quantifier.free.map((name) => [name, place.from])),
+        };
         if (branch) branches.push({ ...place, path: this.support(branch, quantifier.args[0], there, holds) });
       }
     }
@@ -103,7 +106,8 @@ class Supporter<C extends Colours, P> {
       return new AskingTruth(this.root, truthOf, ask, this.run).of(formula, { ...at, path: pathOf(course) }) === value;
     };
     if (!shows(true)) return [];
-    const isExistential = ([, { quantifier, holds }]: [string, Answer]): number => Number(holds === (quantifier.op === 'E'));
+    const isExistential = ([, { quantifier, holds }]: [string, Answer]): number =>
+      Number(holds === (quantifier.op === 'E'));
     for (const [key, answer] of [...answers].reverse().sort((a, b) => isExistential(a) - isExistential(b))) {
       answers.delete(key);
       if (!shows(false)) answers.set(key, answer);
@@ -130,18 +134,28 @@ class Supporter<C extends Colours, P> {
       const longer = runs.flatMap((run) =>
         inner.after(run.guess, colour).map((guess) => ({ guess, state: step(run.state, colours[guess], position) })),
       );
-      runs = [...new Map(longer.filter(({ state }) => state !== NO).map((run) => [`${run.guess} ${run.state}`, run])).values()];
+      runs = [
+        ...new Map(
+          longer.filter(({ state }) => state !== NO).map((run) => [`${run.guess} ${run.state}`, run]),
+        ).values(),
+      ];
     }
     const guesses = runs.filter(({ state }) => state === YES).map(({ guess }) => guess);
-    const after = (tag: number, colour: number): readonly number[] => (tag === inner.outset ? guesses : inner.after(tag, colour));
+    const after = (tag: number, colour: number): readonly number[] =>
+      tag === inner.outset ? guesses : inner.after(tag, colour);
     const onward = finishSync(this.ground.pathFrom(history[place.to], inner.joint, { ...inner.machine(), after }));
     const loop = onward?.loop === undefined ? undefined : place.to + onward.loop;
     return onward && { points: [...history.slice(0, -1), ...onward.points], loop };
   }
 
-  private stepAt(automaton: Marked<Colours>, { free }: Formula, { from, to }: PartAt): (state: number, colour: number, position: number) => number {
+  private stepAt(
+    automaton: Marked<Colours>,
+    { free }: Formula,
+    { from, to }: PartAt,
+  ): (state: number, colour: number, position: number) => number {
     const step = stepOf(automaton, [NOW, ...free]);
-    return (state, colour, position) => step(state, colour, Number(position === to) + (free.length && position === from ? 2 : 0));
+    return (state, colour, position) =>
+      step(state, colour, Number(position === to) + (free.length && position === from ? 2 : 0));
   }
 
   private history(course: Course<P>, { to }: PartAt): P[] {
@@ -156,8 +170,14 @@ class Supporter<C extends Colours, P> {
 }
 
 /** A counterexample with the branches that it needs, and the universal claims that it rests on. */
-export function* supported<C extends Colours, P>(course: Course<P>, formula: Formula, ground: Ground<C, P>, run: Run): Work<Course<P>> {
+export function* supported<C extends Colours, P>(
+  course: Course<P>,
+  formula: Formula,
+  ground: Ground<C, P>,
+  run: Run,
+): Work<Course<P>> {
   if (!ground.quantified.size || formula.depth > MAX_DEPTH) return course;
-  const attempt = (): Course<P> => new Supporter(formula, ground, run).support(course, formula, { position: 0, bindings: {} }, false);
+  const attempt = (): Course<P> =>
+    new Supporter(formula, ground, run).support(course, formula, { position: 0, bindings: {} }, false);
   return (yield* unlessStopped(run.within(MAX_STEPS, attempt), undefined)) ?? course;
 }

@@ -29,7 +29,11 @@ function solve(problem: Problem, run: Run): Work<Solution> {
     function* (board, colouringOf) {
       const quantified = new Map<Formula, Quantified<Cells>>();
       const sketch = yield* sketchOf(board, problem.formula, colouringOf, printer, quantified);
-      function* pathFrom(point: Assignment | undefined, colouring: Cells, machine: Machine): Work<Course<Assignment> | undefined> {
+      function* pathFrom(
+        point: Assignment | undefined,
+        colouring: Cells,
+        machine: Machine,
+      ): Work<Course<Assignment> | undefined> {
         const walk = yield* board.pathOf(colouring, machine, point);
         return walk && { points: walk.steps, loop: walk.loop };
       }

@@ -70,18 +70,15 @@ export class HybridJudge implements Judge<Point> {
     const named = Object.entries(bindings).map(([variable, at]) => [variable, `step ${at}`]);
     const bound = named.length ? { bindings: Object.fromEntries(named) as Record<string, string> } : {};
     if (path === this.witness) return { label, position: index, ...bound };
-    const states = Array.from({ length: position + 1 }, (_, i) => describeState(this.model, path.states[indexAt(path, i)]));
+    const states = Array.from({ length: position + 1 }, (_, i) =>
+      describeState(this.model, path.states[indexAt(path, i)]),
+    );
     return { label: `${label} of a branch`, states, ...bound };
   }
 }
 
 /** Why a formula has its value at the start of a path; nothing if that value is open. */
-export function accountOf(
-  model: Kripke,
-  truth: HybridTruth,
-  formula: Formula,
-  path: Path,
-): Account<Point> | undefined {
+export function accountOf(model: Kripke, truth: HybridTruth, formula: Formula, path: Path): Account<Point> | undefined {
   const at = (position: number): Point => ({ path, position, bindings: {} });
   if (truth.of(formula, at(0)) === undefined) return undefined;
   const positions = Array.from({ length: Math.min(path.states.length, MAX_COLUMNS) }, (_, position) => at(position));

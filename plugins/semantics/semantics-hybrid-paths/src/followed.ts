@@ -15,7 +15,8 @@ export function branchesAreReal(model: Kripke, root: Path, run: Run): boolean | 
     for (const { to, path } of trunk.support?.branches ?? []) {
       if ((path.loop === undefined) !== (root.loop === undefined) || stateAt(trunk, to) === undefined) return false;
       run.tick(to);
-      for (let position = 0; position <= to; position++) if (stateAt(path, position) !== stateAt(trunk, position)) return false;
+      for (let position = 0; position <= to; position++)
+        if (stateAt(path, position) !== stateAt(trunk, position)) return false;
       const isReal = counts(model, path, run, () => (system ??= FairSystem.ifSmall(model, run)));
       if (!isReal) return isReal;
       paths.push(path);

@@ -36,19 +36,25 @@ function semanticsOf(id: 'infinite' | 'finite', title: string): Semantics {
       const system = yield* FairSystem.of(question.model, run);
       const truth = new ListedTruth(system, endless, question.formula, run);
       const stems = system.initial().map((state) => [state]);
-      return yield* run.within(MAX_STEPS, () => system.everyPath(stems, endless, MAX_TRACKS, (path) => holdsOn(truth, question, path)));
+      return yield* run.within(MAX_STEPS, () =>
+        system.everyPath(stems, endless, MAX_TRACKS, (path) => holdsOn(truth, question, path)),
+      );
     },
     *confirm(question, evidence, run) {
       if (!isWithinReach(question)) return undefined;
       const { model, formula } = question;
       if (!isPath(evidence) || (evidence.loop !== undefined) !== endless) return false;
-      const isReal = judgesPath({ ...question, options: {} }, false, evidence, run) && branchesAreReal(model, evidence, run);
+      const isReal =
+        judgesPath({ ...question, options: {} }, false, evidence, run) && branchesAreReal(model, evidence, run);
       if (!isReal) return isReal;
       const followed = new FollowedTruth(model, formula, false, run);
       let holds = yield* run.within(MAX_STEPS, () => holdsOn(followed, question, evidence));
       if (followed.hasWrongBranch) return false;
       const system = holds === undefined ? FairSystem.ifSmall(model, run) : undefined;
-      if (system) holds = yield* run.within(MAX_STEPS, () => holdsOn(new ListedTruth(system, endless, formula, run), question, evidence));
+      if (system)
+        holds = yield* run.within(MAX_STEPS, () =>
+          holdsOn(new ListedTruth(system, endless, formula, run), question, evidence),
+        );
       return holds === undefined ? undefined : !holds;
     },
     doubts(question, evidence, run) {
@@ -56,13 +62,20 @@ function semanticsOf(id: 'infinite' | 'finite', title: string): Semantics {
       const truth = new FollowedTruth(question.model, question.formula, true, run);
       if (holdsOn(truth, question, evidence) !== false) return undefined;
       const judge = new HybridJudge(question.model, truth, evidence);
-      return truth.trusted.map(({ formula, point }) => ({ formula, holds: formula.op === 'A', at: judge.place(point) }));
+      return truth.trusted.map(({ formula, point }) => ({
+        formula,
+        holds: formula.op === 'A',
+        at: judge.place(point),
+      }));
     },
     explain(question, evidence, run) {
       if (!isWithinReach(question) || !isPath(evidence)) return undefined;
       const { model, formula } = question;
       const system = FairSystem.ifSmall(model, run);
-      const listed = system && system.graph.size <= MAX_EXPLAINED_STATES ? new ListedTruth(system, endless, formula, run) : undefined;
+      const listed =
+        system && system.graph.size <= MAX_EXPLAINED_STATES
+          ? new ListedTruth(system, endless, formula, run)
+          : undefined;
       return (
         (listed && ifCheap(MAX_STEPS, () => accountOf(model, listed, formula, evidence), run)) ??
         accountOf(model, new FollowedTruth(model, formula, true, run), formula, evidence)

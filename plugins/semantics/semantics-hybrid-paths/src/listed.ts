@@ -55,7 +55,8 @@ export class ListedTruth extends HybridTruth {
 
   private unwound(formula: Formula, point: Point): Truth {
     const { system, endless, run } = this;
-    if (this.beyondUnwinding.has(formula) || formula.free.some((name) => point.bindings[name] > point.position)) return undefined;
+    if (this.beyondUnwinding.has(formula) || formula.free.some((name) => point.bindings[name] > point.position))
+      return undefined;
     const bindings = Object.fromEntries(formula.free.map((name) => [name, point.bindings[name]]));
     const place = { history: this.historyOf(formula, point), bindings, endless };
     const truth = ifCheap(UNWINDING_STEPS, () => holdsAfter(system.model, formula, place, run), run);

@@ -53,6 +53,6 @@ test.each(['E X (!p & Y !p)', 'G (O p -> E F p)', 'let x. X (O x & !A X Y Y x)']
   },
 );
 
-test('a counterexample that rests on all of infinitely many paths is neither confirmed nor refuted', () => {
-  expect(checker.checkSync({ input, formula: 'E F (p & Y !p)' })).toMatchObject({ verdict: 'fails', replayed: false });
+test('a counterexample that rests on all of infinitely many paths is confirmed by unwinding the model', () => {
+  expect(checker.checkSync({ input, formula: 'E F (p & Y !p)' })).toMatchObject({ verdict: 'fails', replayed: true });
 });
