@@ -60,7 +60,7 @@ export class Collector {
   /** Hands over the rows so far, if there are any, and starts anew. */
   takeStore(): RowStore | undefined {
     const store = this.current?.length ? this.current : undefined;
-    if (this.log.columns.fixed) for (const [field, form] of store?.forms() ?? []) this.forms.set(field, form);
+    for (const [field, form] of store?.forms() ?? []) this.forms.set(field, form);
     this.lastValues = store?.values ?? this.lastValues;
     this.current = undefined;
     this.ticks = this.ticks.sequel();
