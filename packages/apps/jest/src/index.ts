@@ -1,3 +1,4 @@
+import { nodeHost } from '@tensekit/files';
 import { createChecker, type Checker, type Options, type Plugin } from '@tensekit/kernel';
 import { formatResult } from '@tensekit/report-text';
 import { formatDiagnostic } from '@tensekit/syntax';
@@ -29,8 +30,8 @@ function toSatisfyFormula(
   { plugins, ...options }: MatcherOptions = {},
 ): { pass: boolean; message(): string } {
   const checker = plugins
-    ? createChecker({ plugins: [...checkingPlugins(), ...plugins] })
-    : (standard ??= createChecker({ plugins: checkingPlugins() }));
+    ? createChecker({ plugins: [...checkingPlugins(), ...plugins], host: nodeHost() })
+    : (standard ??= createChecker({ plugins: checkingPlugins(), host: nodeHost() }));
   const result = checker.checkSync({ explain: true, ...options, input: received as object, formula });
   const warnings = (result.warnings ?? []).map((warning) => formatDiagnostic(warning, 'warning'));
   const report = [formatResult({ ...result, formula }), ...warnings].join('\n');
