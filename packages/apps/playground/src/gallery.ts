@@ -163,7 +163,7 @@ export const GALLERY: readonly Shelf[] = [
         id: 'counters',
         title: 'A long search',
         summary: 'Millions of states: watch the progress, and stop it.',
-        files: ['playground/counters.smv'],
+        files: ['playground/counters.smv', 'playground/counters.tense'],
       },
     ],
   },

@@ -24,10 +24,11 @@ describe('a procedure', () => {
     });
   const holds = () => ({ verdict: 'holds' });
 
-  test.each([wordSweep(), ltlSat(), monitors()])('of $name passes', async (plugin) => {
-    const { id } = plugin.procedures.findLast(
-      ({ logics, semantics }) => logics.includes('ltl') && semantics.includes('finite'),
-    );
+  test.each([
+    ['word-sweep', wordSweep()],
+    ['ltl-sat', ltlSat()],
+    ['monitor-circuit', monitors()],
+  ])('%s passes', async (id, plugin) => {
     expect(await assertProcedureConforms({ ...suiteWith(plugin), procedure: id })).toEqual({
       compared: 100,
       skipped: 0,
