@@ -38,6 +38,12 @@ export function indexAt({ states, loop = 0 }: Path, position: number): number {
   return position < states.length ? position : loop + ((position - loop) % (states.length - loop));
 }
 
+/** A variable after whose point the formula is false, if its form shows one. */
+function deadlineOf({ op, args, free }: Formula): string | undefined {
+  if (op === 'here') return free[0];
+  return op === 'and' || op === 'F' ? args.map(deadlineOf).find((name) => name !== undefined) : undefined;
+}
+
 export abstract class HybridTruth {
   private readonly onPaths = new WeakMap<Path, Map<string, Finding>>();
   /** Tracks that stand for all the paths that begin with them. */
@@ -124,6 +130,8 @@ export abstract class HybridTruth {
     const first = position + (strict || ONE_STEP.has(op) ? (PAST.has(op) ? -1 : 1) : 0);
     if (PAST.has(op)) return { first, last: ONE_STEP.has(op) ? Math.max(first, 0) : 0, complete: true };
     const end = path.loop === undefined ? path.states.length - 1 : Infinity;
+    const deadline = op === 'F' || op === 'U' ? deadlineOf(args[args.length - 1]) : undefined;
+    if (deadline !== undefined) return { first, last: Math.min(bindings[deadline], end), complete: true };
     if (path.loop === undefined || ONE_STEP.has(op))
       return {
         first,

@@ -40,7 +40,7 @@ function semanticsOf(id: 'infinite' | 'finite', title: string): Semantics {
         system.everyPath(stems, endless, MAX_TRACKS, (path) => holdsOn(truth, question, path)),
       );
     },
-    *confirm(question, evidence, run) {
+    confirm(question, evidence, run) {
       if (!isWithinReach(question)) return undefined;
       const { model, formula } = question;
       if (!isPath(evidence) || (evidence.loop !== undefined) !== endless) return false;
@@ -48,13 +48,11 @@ function semanticsOf(id: 'infinite' | 'finite', title: string): Semantics {
         judgesPath({ ...question, options: {} }, false, evidence, run) && branchesAreReal(model, evidence, run);
       if (!isReal) return isReal;
       const followed = new FollowedTruth(model, formula, false, run);
-      let holds = yield* run.within(MAX_STEPS, () => holdsOn(followed, question, evidence));
+      let holds = ifCheap(MAX_STEPS, () => holdsOn(followed, question, evidence), run);
       if (followed.hasWrongBranch) return false;
       const system = holds === undefined ? FairSystem.ifSmall(model, run) : undefined;
       if (system)
-        holds = yield* run.within(MAX_STEPS, () =>
-          holdsOn(new ListedTruth(system, endless, formula, run), question, evidence),
-        );
+        holds = ifCheap(MAX_STEPS, () => holdsOn(new ListedTruth(system, endless, formula, run), question, evidence), run);
       return holds === undefined ? undefined : !holds;
     },
     doubts(question, evidence, run) {
