@@ -189,7 +189,7 @@ export class StructureJudge {
       const branch = need.isExistential ? this.branchOf(path, need.formula, need.index) : undefined;
       const left = branch ? this.follow(branch, need.formula.args[0], need.holds) : [{ ...need, path }];
       if (!left) return undefined;
-      open.push(...left);
+      for (const claim of left) open.push(claim);
     }
     return needs && open;
   }

@@ -142,7 +142,13 @@ describe('on random structures that are too large to list', () => {
   ])('a failure of %s under %s is confirmed, or its open claims are named', (logic, semantics, procedure, texts) =>
     fc.assert(
       fc.asyncProperty(kripkes({ maxStates: 4 }), texts, async (model, formula) => {
-        const result = await checker.check({ input: sourceOf('m.smv', smvOf(model)), formula, logic, semantics, procedure });
+        const result = await checker.check({
+          input: sourceOf('m.smv', smvOf(model)),
+          formula,
+          logic,
+          semantics,
+          procedure,
+        });
         const isFollowed = result.verdict === 'fails' && (result.replayed || result.unconfirmed?.length > 0);
         expect(isFollowed || result.message || result.verdict).toEqual(result.verdict === 'holds' ? 'holds' : true);
       }),

@@ -52,7 +52,11 @@ function semanticsOf(id: 'infinite' | 'finite', title: string): Semantics {
       if (followed.hasWrongBranch) return false;
       const system = holds === undefined ? FairSystem.ifSmall(model, run) : undefined;
       if (system)
-        holds = ifCheap(MAX_STEPS, () => holdsOn(new ListedTruth(system, endless, formula, run), question, evidence), run);
+        holds = ifCheap(
+          MAX_STEPS,
+          () => holdsOn(new ListedTruth(system, endless, formula, run), question, evidence),
+          run,
+        );
       return holds === undefined ? undefined : !holds;
     },
     doubts(question, evidence, run) {

@@ -34,8 +34,9 @@ function checkedAt({ question, evidence }: Finding, steps: readonly number[]): s
 
 export function stepsView(finding: Finding): Markup {
   const { result } = finding;
-  const { path = [], loop, end, inputs } = result.witness ?? {};
-  const [cited, failing] = [citedSteps(result.explanation), failingStep(result)];
+  const { path = [], loop, inputs } = result.witness ?? result.example ?? {};
+  const end = result.witness?.end;
+  const [cited, failing] = [citedSteps(result.explanation), result.witness && failingStep(result)];
   const steps = abridged(path.length, MAX_STEPS, [loop, failing, cited.at(-1)]);
   const checked = checkedAt(finding, steps);
   const wanted = new Set([...checked, ...varyingIn(steps.map((step) => path[step]))]);
@@ -67,12 +68,8 @@ export function stepsView(finding: Finding): Markup {
     constants.length > 0 && `Throughout: ${clipped(constants.join(', '), MAX_TEXT)}.`,
     wanted.size > MAX_VARIABLES && `--json has the other ${amount(wanted.size - MAX_VARIABLES, 'variable')}.`,
   ];
-  return part(
-    'steps listing',
-    'Counterexample',
-    table('Counterexample', head, rows),
-    caption.filter(Boolean).join(' '),
-  );
+  const title = result.witness ? 'Counterexample' : 'Example';
+  return part('steps listing', title, table(title, head, rows), caption.filter(Boolean).join(' '));
 }
 
 function rowView({ row, file, line, text = '', role, skipped, bindings, openAtEnd }: ExcerptRow): Content {

@@ -24,7 +24,7 @@ function pointNamer({ result, question, evidence }: Finding): (point: number) =>
     const word = isBreach(evidence) ? breachedWord(model, evidence) : model;
     return (point) => `row ${word.row(folded(point, word.length, word.loop?.start))}`;
   }
-  const { path = [], loop } = result.witness ?? {};
+  const { path = [], loop } = result.witness ?? result.example ?? {};
   const varying = [...varyingIn(path)];
   return (point) => {
     const view = path[folded(point, path.length, loop)] ?? '';

@@ -72,7 +72,7 @@ function findingView(finding: Finding, index: number, rows: Content, graph: Cont
     diagnosticsView(result.diagnostics, 'error'),
     diagnosticsView(result.warnings, 'warning'),
     robustnessView(result),
-    witness?.path && stepsView(finding),
+    (witness ?? result.example)?.path && stepsView(finding),
     rows,
     tracesView(finding),
     explanation &&
