@@ -22,6 +22,13 @@ const REHEARSALS = [
   ['check', 'examples/hs/vending.smv', '-p', 'examples/hs/vending.tense', '--json', '--stats'],
   ['check', 'examples/smv/jugs.smv', '-f', 'G F true', '-f', 'AG EF true'],
   ['check', 'examples/hs/scheduler.json', '-f', 'G F true', '-f', 'F false', '-f', 'AF false'],
+  ...['bdd', 'ic3', 'bmc', 'k-induction'].map((procedure) => [
+    ...['check', 'examples/smv/peterson.smv', '--procedure', procedure, '--timeout', '5s'],
+    ...['-f', 'G {left.at != critical}', '-f', 'F G {left.at = critical}'],
+  ]),
+  ['check', 'examples/smv/peterson.smv', '--procedure', 'bdd', '--stats'],
+  ['check', 'examples/smv/gray-code.smv', '--procedure', 'bdd'],
+  ['check', 'examples/hs/vending.smv', '-p', 'examples/hs/vending.tense', '--procedure', 'hs-symbolic'],
   ['check', 'examples/timed/orders.csv', '-f', 'G (paid -> F[0,2d] shipped)'],
   ['check', 'examples/logs/requests.jsonl', '-f', 'G (request -> let x. F[0,5s] (http.path = x.`http.path`))'],
   ['check', 'examples/logs/auth.log', '-f', 'G (message =~ /^Failed/ -> let x. count[0,1m](pid = x.pid) <= 0)'],
