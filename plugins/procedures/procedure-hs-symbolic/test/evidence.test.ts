@@ -156,3 +156,20 @@ describe('on random structures that are too large to list', () => {
     ),
   );
 });
+
+test.each([
+  ['ctl-fixpoints', 'infinite', '!(EX p & EX q)'],
+  ['ctl-star-automata', 'finite', '!(E X p & E X q)'],
+  ['marked-automata', 'infinite', '!(E X (p & Y !p) & E X (q & Y !q))'],
+  ['hs-automata', 'state-based', '!(<A><E> p & <A><E> q)'],
+])('%s gives branches too', async (procedure, semantics, formula) => {
+  const states = {
+    a: { labels: [], next: ['b', 'c'] },
+    b: { labels: ['p'], next: ['b'] },
+    c: { labels: ['q'], next: ['c'] },
+  };
+  const model = { kind: 'kripke', initial: ['a'], states };
+  const { replayed, witness } = await checker.check({ input: model, formula, semantics, procedure });
+  expect(replayed).toBe(true);
+  expect(witness.branches[0]).toMatchObject({ at: [0, 0], path: ['a', expect.stringMatching(/b|c/)] });
+});
