@@ -1,4 +1,5 @@
 import {
+  finishSync,
   isStop,
   settle,
   Stop,
@@ -16,7 +17,14 @@ import {
   type Work,
 } from '@tensekit/kernel';
 import { convertedSupport, type Kripke, type Path } from '@tensekit/models';
-import { failure, honoursCompassion, rejectStepAtoms, reportDeadEnd, reportNoFairPath } from '@tensekit/path-search';
+import {
+  failure,
+  honoursCompassion,
+  lookForDeadEnd,
+  rejectStepAtoms,
+  reportDeadEnd,
+  reportNoFairPath,
+} from '@tensekit/path-search';
 import {
   bitOf,
   FALSE_BIT,
@@ -57,6 +65,8 @@ export type Census = { readonly states: bigint; readonly transitions?: bigint } 
 export interface Engine extends Pick<CheckProcedure, 'id' | 'title' | 'logics' | 'semantics'> {
   /** Whether, where it is named, it also takes a model without a symbolic view, by listing and encoding it. */
   readonly takesListed?: boolean;
+  /** Whether its solutions say where there is a dead end. If not, the start of the model is listed to find one. */
+  readonly findsDeadEnds?: boolean;
   /** Plain data about the question that `solve` needs and the problem lacks. */
   brief?(question: Question): unknown;
   /** It must not encode the model. */
@@ -160,6 +170,18 @@ function outcomeOf(model: Kripke, { view, statement }: Encoded, solution: Soluti
 
 const figure = (count: bigint): number | string => (count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count));
 
+/** The outcome, with a look for dead ends: only paths that go on for ever count, so a property may hold just because the bad ones stop. */
+function conclude(engine: Engine, question: Question<Kripke>, encoded: Encoded, solution: Solution, run: Run): Outcome {
+  const outcome = outcomeOf(question.model, encoded, solution, run);
+  const { view } = encoded;
+  const matters = outcome.verdict === 'holds' && PATH_LOGICS.has(question.logic) && question.semantics !== 'reachable';
+  if (!matters || engine.findsDeadEnds || view.system.steps.every(({ chooses }) => chooses)) return outcome;
+  // Without a pause, as a search that is still in the race shares the model's stored steps.
+  if (finishSync(lookForDeadEnd(question.model, run))) return outcome;
+  const note = `${engine.id} does not look for dead ends, through which no path counts; --procedure bdd does`;
+  return { ...outcome, notes: [...(outcome.notes ?? []), note] };
+}
+
 function* summaryOf(model: Kripke, census: Census, run: Run): Work<InputSummary> {
   if ('error' in census) {
     (yield* viewOf(model, run)).raise?.(census.error, [], run);
@@ -210,7 +232,13 @@ export function defineEngine(engine: Engine): CheckProcedure<Kripke> {
     },
     *decide(question, run) {
       const encoded = yield* encode(engine, question, run);
-      return outcomeOf(question.model, encoded, yield* solve(engine, encoded.view.system, encoded.statement, run), run);
+      return conclude(
+        engine,
+        question,
+        encoded,
+        yield* solve(engine, encoded.view.system, encoded.statement, run),
+        run,
+      );
     },
     count: counting.count,
     portable: {
@@ -225,7 +253,7 @@ export function defineEngine(engine: Engine): CheckProcedure<Kripke> {
           return solve(engine, system, statement as Statement, run);
         },
         *unpack(question, solved, run) {
-          return outcomeOf(question.model, yield* encode(engine, question, run), solved as Solution, run);
+          return conclude(engine, question, yield* encode(engine, question, run), solved as Solution, run);
         },
       },
     },

@@ -11,5 +11,5 @@ export {
 } from './decide';
 export { pathSatisfying, statesWithPath, withFairFuture, type BadTrack } from './linear';
 export { pathAlong } from './paths';
-export { reportDeadEnd, reportNoFairPath } from './warnings';
+export { lookForDeadEnd, reportDeadEnd, reportNoFairPath } from './warnings';
 export { supported, unlessStopped, type Labelled } from './support';

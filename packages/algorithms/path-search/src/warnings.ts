@@ -1,5 +1,5 @@
 import { isStop, type Run, type StateView, type Work } from '@tensekit/kernel';
-import { stateSpaceOf, type Kripke } from '@tensekit/models';
+import { explore, stateSpaceOf, type Kripke } from '@tensekit/models';
 import { isPropositional, type Formula } from '@tensekit/syntax';
 import { nearestState } from './breadth-first';
 import { hasFairPath } from './cycles';
@@ -7,6 +7,7 @@ import type { Arena } from './product';
 
 /** The verdict is known by the time a fair path is looked for, so the search gets only so many steps. */
 const FAIR_PATH_STEPS = 20_000_000;
+const DEAD_END_STEPS = 200_000;
 const MAX_STEPS_SHOWN = 20;
 
 function changesBetween(before: StateView | undefined, after: StateView): string {
@@ -29,6 +30,18 @@ export function* warnOfDeadEnd(model: Kripke, run: Run): Work<void> {
   const isDeadEnd = (state: number): boolean => space.isExpanded(state) && space.starts[state] === space.end(state);
   const states = yield* nearestState(space, model.initial(run), isDeadEnd, run, 'skip');
   if (states) reportDeadEnd(model, states, run);
+}
+
+/** Lists the start of a model, and warns of a dead end there. It tells whether that has settled the matter. */
+export function* lookForDeadEnd(model: Kripke, run: Run): Work<boolean> {
+  try {
+    const graph = yield* run.within(DEAD_END_STEPS, () => explore(model, run));
+    yield* warnOfDeadEnd(model, run);
+    return graph !== undefined || stateSpaceOf(model).hasDeadEnd;
+  } catch (error) {
+    if (!isStop(error)) throw error;
+    return false;
+  }
 }
 
 /** Warns that these states lead to one without a step. */

@@ -16,6 +16,7 @@ const procedure = defineEngine({
       return { reason: 'under this semantics it takes only G φ, with no temporal operator in φ' };
     return { cost: 500, share: 'isCircuit' in model ? 6 : 0.55 };
   },
+  findsDeadEnds: true,
   solve,
   count,
 });

@@ -270,7 +270,7 @@ function furthest(clauses: readonly string[]): string[] {
   const numberIn = (clause = ''): number => Number(/\d[\d,]*/.exec(clause)?.[0].replaceAll(',', '') ?? 0);
   const kept = new Map<string, string>();
   for (const clause of clauses) {
-    const shape = clause.replace(/\d[\d,]*/, '');
+    const shape = clause.replace(/\d[\d,]*|s$/g, '');
     if (numberIn(clause) >= numberIn(kept.get(shape))) kept.set(shape, clause);
   }
   return [...kept.values()];
