@@ -152,7 +152,7 @@ test('a long run shows its progress, stops, and leaves the page working', async 
   await Promise.all([worker.waitForEvent('close'), press('Stop')]);
   expect(await page.innerText('#status')).toContain('Stopped');
   expect(await verdicts()).toEqual(['stays_near_zero, reachable: fails']);
-  await write('Model or log', 'MODULE main VAR a : 0..3; INVARSPEC NAME small := a < 4');
+  await write('Properties', 'small [reachable, invariant-search]: G {a < 300}');
   expect(await verdicts()).toEqual(['small, reachable: holds']);
 });
 

@@ -1,6 +1,7 @@
 // The Web Worker: the kernel with every built-in plugin that runs in a browser, each fetched when it is first needed.
-import { definePlugin } from '@tensekit/kernel';
-import { createToolkit } from '@tensekit/toolkit';
+import { definePlugin, type LazyPlugin, type Plugin, type Source } from '@tensekit/kernel';
+import { InputError } from '@tensekit/syntax';
+import { builtIns, createToolkit } from '@tensekit/toolkit';
 import { Desk } from './desk';
 import type { Reply, Request } from './protocol';
 
@@ -9,8 +10,20 @@ declare const NODE_ONLY_PLUGINS: readonly string[];
 
 const reply = (message: Reply): void => postMessage(message);
 
-// An empty plugin takes the place of the built-in that has its name.
-const checker = createToolkit({ plugins: NODE_ONLY_PLUGINS.map((name) => definePlugin({ name })) });
+/** Takes the place of a built-in that needs Node. It refuses that one's files, lest they pass for text logs. */
+function standIn({ name, outline }: LazyPlugin): Plugin {
+  const read = (source: Source): never => {
+    const message = 'the playground runs no code, so it cannot read this file';
+    throw new InputError({ code: 'unknown-format', message, location: { file: source.name }, hint: 'use tense check' });
+  };
+  return definePlugin({ name, formats: outline.formats?.map((format) => ({ ...format, read })) });
+}
+
+const checker = createToolkit({
+  plugins: builtIns()
+    .filter(({ name }) => NODE_ONLY_PLUGINS.includes(name))
+    .map(standIn),
+});
 const desk = new Desk(checker);
 
 async function answer(request: Request): Promise<Reply> {
