@@ -88,6 +88,9 @@ export interface CustomOperator {
 
 export type Operator = PrefixOperator | InfixOperator | BinderOperator | CallOperator | CustomOperator;
 
+/** `let x. φ` names the present. The logics with variables share it. */
+export const letOperator: Operator = { form: 'binder', op: 'let', spellings: ['let', '↓'], variable: 'binds' };
+
 /** A logic lists this to allow comparisons that reach a bound position, as in `user = x.user`. */
 export const fieldOperator: Operator = { form: 'custom', op: 'field', spellings: ['x.COLUMN'] };
 

@@ -1,8 +1,7 @@
 // What HS has on spans alone: relations by name, time bounds, a binder, and aggregates.
 import { flagOption, type Options, type Refusal } from '@tensekit/kernel';
-import { letOperator } from '@tensekit/logic-ltl';
 import { NAMED_RELATIONS, RELATED, SPAN_RELATIONS, speaksOfSpans, takesBound } from '@tensekit/spans';
-import { fieldOperator, fold, subformulas, type Formula, type Operator } from '@tensekit/syntax';
+import { fieldOperator, fold, letOperator, subformulas, type Formula, type Operator } from '@tensekit/syntax';
 
 export const spanOperators: readonly Operator[] = [
   ...NAMED_RELATIONS.flatMap((relation): Operator[] => [

@@ -23,8 +23,7 @@ export const pastOperators: readonly Operator[] = [
 
 export const ltlOperators: readonly Operator[] = [...futureOperators, ...pastOperators];
 
-/** `let x. φ` names the present. The logics that extend LTL with variables share it. */
-export const letOperator: Operator = { form: 'binder', op: 'let', spellings: ['let', '↓'], variable: 'binds' };
+export { letOperator } from '@tensekit/syntax';
 
 /** A variable as an atom: now is the position that it names. */
 export const hereOperator: Operator = {

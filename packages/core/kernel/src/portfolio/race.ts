@@ -40,8 +40,12 @@ interface Away<T> {
 /** The first turn lasts so long and so many looks at the budgets, so that load does not change a small model's result. */
 const FIRST_TURN = { milliseconds: 25, looks: 12, longest: 600 };
 /** One that goes on this long without a pause, while others wait, starts again with `PATIENCE_GROWTH` times as long. */
-const PATIENCE_MS = 60;
+const PATIENCE_MS = 30;
 const PATIENCE_GROWTH = 8;
+/** The same, once a thread has sent an answer. */
+const HASTE_MS = 5;
+/** On a model where the lead has lost, the threads work this long before it starts. */
+const HEAD_START_MS = 40;
 /** After this long the lead is no longer the favourite, and shares its thread. */
 const FAVOUR_MS = 8000;
 const SHARE_OUT_OF_FAVOUR = 0.25;
@@ -85,7 +89,8 @@ class Race<T> {
         if (!this.hasRecruited && (field.isOpen || !turns.size || this.isFirstTurnOver)) yield* this.recruit();
         if (this.hasRecruited && this.isLeadFavoured && (!turns.size || Date.now() - this.started > FAVOUR_MS))
           this.rebalance();
-        const ending = (yield* this.takeReply()) ?? (turns.size ? yield* turns.give() : yield* this.idle());
+        const ending =
+          (yield* this.takeReply()) ?? (turns.size && !this.isHeadStart ? yield* turns.give() : yield* this.idle());
         if (ending && this.isFinal(ending)) return unwrapped(ending);
         if (ending) this.withdrawals.set(ending.id, ending);
         yield;
@@ -95,6 +100,12 @@ class Race<T> {
       for (const { drop } of away.values()) drop();
     }
     return yield* this.lastResort();
+  }
+
+  private get isHeadStart(): boolean {
+    return (
+      this.field.isOpen && this.turns.size === 1 && this.away.size > 0 && Date.now() - this.started < HEAD_START_MS
+    );
   }
 
   private get isFirstTurnOver(): boolean {
@@ -242,10 +253,9 @@ class Race<T> {
   private readonly interrupts = (id: string, milliseconds: number): boolean => {
     this.looks++;
     const patience = this.patience.get(id);
-    if (patience === undefined || milliseconds < PATIENCE_MS) return false;
-    if (!this.hasRecruited && !this.isFirstTurnOver) return false;
+    if (patience === undefined || (!this.hasRecruited && !this.isFirstTurnOver)) return false;
     this.listen();
-    if (this.replies.some((reply) => 'solved' in reply)) return true;
+    if (milliseconds >= HASTE_MS && this.replies.some((reply) => 'solved' in reply)) return true;
     if (milliseconds < patience || (this.hasRecruited && this.turns.size === 1)) return false;
     this.patience.set(id, patience * PATIENCE_GROWTH);
     return true;
