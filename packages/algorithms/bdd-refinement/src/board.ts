@@ -24,6 +24,22 @@ import { tagged } from './tagged';
 const entered = ({ dfa }: Reader<Cells>, test: Uint8Array): number[] =>
   [...new Set(dfa.next)].filter((state) => test[state]).sort((a, b) => a - b);
 
+const MOST_COLOURS = 64;
+
+/** The strongly connected components of a small graph that have a cycle. */
+function cyclicParts({ size, offsets, targets }: Graph): Set<number>[] {
+  const successors = (state: number): Int32Array => targets.subarray(offsets[state], offsets[state + 1]);
+  const later = Array.from({ length: size }, (_, start) => {
+    const reached = new Set(successors(start));
+    for (const state of reached) for (const next of successors(state)) reached.add(next);
+    return reached;
+  });
+  return later.flatMap((reached, state) => {
+    const part = [...reached].filter((other) => later[other].has(state));
+    return Math.min(...part) === state ? [new Set(part)] : [];
+  });
+}
+
 export class SymbolicBoard extends CellPainter implements Board<Cells>, Tracer<Cells, Assignment> {
   constructor(
     session: Session,
@@ -86,7 +102,7 @@ export class SymbolicBoard extends CellPainter implements Board<Cells>, Tracer<C
     const entering = (state: number): Bdd =>
       this.any([...sources[state]].map(([from, states]) => (from === 0 ? states : this.and(held[from], states))));
     const steps = held.flatMap((bit, state) => (bit ? this.becomes(bit, bits, entering(state)) : []));
-    this.refine({ bits, initial: this.and(this.initial, this.any(held) ^ 1), steps }, false);
+    this.refine({ bits, initial: this.and(this.initial, this.any(held) ^ 1), steps });
     return this.split(held);
   }
 
@@ -113,9 +129,8 @@ export class SymbolicBoard extends CellPainter implements Board<Cells>, Tracer<C
       ...open.held.flatMap((bit, state) => (bit ? this.becomes(bit, bits, stillOpen(state)) : [])),
     ];
     this.refine(
-      { bits, initial: this.and(this.initial, isClosed), steps, justice: open.bits.length ? [isClosed] : [] },
-      true,
-    );
+      { bits, initial: this.and(this.initial, isClosed), steps, justice: open.bits.length ? [isClosed] : [] });
+    if (bits.length) this.dropUnfair(this.join(this.split(guessed.held).colouring, reader.colouring).colouring);
     return this.split(guessed.held);
   }
 
@@ -188,11 +203,18 @@ export class SymbolicBoard extends CellPainter implements Board<Cells>, Tracer<C
     return finishSync(session.iff(finishSync(model.primed(session, states, bits)), condition));
   }
 
-  private refine(extension: Extension, mayBlock: boolean): void {
+  private refine(extension: Extension): void {
     if (!extension.bits?.length) return;
     const { session } = this;
     const model = (this.model = finishSync(this.model.extended(session, extension)));
-    const reached = finishSync(model.reachedFrom(session, model.initial, this.alive));
-    this.alive = session.keep(mayBlock ? finishSync(model.fairWithin(session, reached)) : reached);
+    this.alive = session.keep(finishSync(model.reachedFrom(session, model.initial, this.alive)));
+  }
+
+  /** A cycle stays within one component of the graph of colours. A wrong guess dies out far sooner there than in the whole. */
+  private dropUnfair(colouring: Cells): void {
+    const { session, model, alive } = this;
+    const parts = colouring.count > MOST_COLOURS ? [1] : cyclicParts(this.graphOf(colouring)).map((part) => this.where(colouring, (colour) => part.has(colour)));
+    const fair = this.any(parts.map((part) => finishSync(model.fairWithin(session, this.and(part, alive)))));
+    this.alive = session.keep(finishSync(model.reaching(session, fair, alive)));
   }
 }

@@ -1,5 +1,6 @@
 import {
   finishSync,
+  isRefusal,
   isStop,
   settle,
   Stop,
@@ -76,6 +77,10 @@ export interface Engine extends Pick<CheckProcedure, 'id' | 'title' | 'logics' |
   /** Counts the whole system, for `--stats`, under the same terms. */
   count?(system: TransitionSystem, shared: Problem['shared'], run: Run): Eventually<Census>;
 }
+
+/** A wider model can seldom be listed, so the engines get so many times their share. */
+const WIDE_BITS = 48;
+const WIDE_SHARE = 4;
 
 const PATH_LOGICS = new Set(['ltl', 'ctl', 'ctl-star']);
 
@@ -228,7 +233,9 @@ export function defineEngine(engine: Engine): CheckProcedure<Kripke> {
       if (!isSymbolic(question.model) && !engine.takesListed)
         return { reason: 'it needs a model with a symbolic view, such as SMV or AIGER' };
       if (question.options.track !== undefined) return { reason: 'it judges the whole model, not one --track' };
-      return engine.assess(question as Question<SymbolicKripke>);
+      const offer = engine.assess(question as Question<SymbolicKripke>);
+      const { bits = 0 } = question.model as SymbolicKripke;
+      return isRefusal(offer) || bits <= WIDE_BITS ? offer : { ...offer, share: (offer.share ?? 1) * WIDE_SHARE };
     },
     *decide(question, run) {
       const encoded = yield* encode(engine, question, run);

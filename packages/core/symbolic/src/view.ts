@@ -31,6 +31,8 @@ export interface SymbolicView {
 export interface SymbolicKripke extends Kripke {
   /** Whether it is hardware, whose states are seldom few enough to list, and which suits the SAT engines. */
   readonly isCircuit?: boolean;
+  /** The binary logarithm of the number of valuations of its state, reachable or not. */
+  readonly bits?: number;
   /** The same view at every call. Throws a `Stop` if the model is too large to encode. */
   symbolic(run: Run): Eventually<SymbolicView>;
 }

@@ -8,6 +8,8 @@ import { createRun, isStop, Stop, type Budgets, type Host } from '../run';
 import { finish, settle, type Work } from '../work';
 import { Turns, type Ending } from './turns';
 
+const REST_MS = 80;
+
 export interface Errand {
   readonly procedure: string;
   readonly plugin: string;
@@ -22,6 +24,8 @@ export interface Order {
   readonly errands: readonly Errand[];
   /** In shared memory, one for each errand: not 0 once it is no longer wanted. */
   readonly dropped: Int32Array;
+  /** In shared memory too: not 0 while the thread is to rest between turns. */
+  readonly resting: Int32Array;
 }
 
 export type Reply = { readonly race: number; readonly id: string } & (
@@ -52,7 +56,7 @@ export interface ThreadSettings {
   send(reply: unknown): void;
 }
 
-function* obey({ race, budgets, errands, dropped }: Order, { host, procedure, send }: ThreadSettings): Work<void> {
+function* obey({ race, budgets, errands, dropped, resting }: Order, { host, procedure, send }: ThreadSettings): Work<void> {
   const indexOf = (id: string): number => errands.findIndex((errand) => errand.procedure === id);
   const isDropped = (id: string): boolean => Atomics.load(dropped, indexOf(id)) !== 0;
   const turns = new Turns<unknown>(
@@ -75,6 +79,7 @@ function* obey({ race, budgets, errands, dropped }: Order, { host, procedure, se
     if (!turns.size) return;
     const ending = yield* turns.give();
     if (ending) send(replyTo(race, ending));
+    else Atomics.wait(resting, 0, 1, REST_MS);
   }
 }
 

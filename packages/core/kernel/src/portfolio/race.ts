@@ -46,9 +46,11 @@ const PATIENCE_GROWTH = 8;
 const HASTE_MS = 5;
 /** On a model where the lead has lost, the threads work this long before it starts. */
 const HEAD_START_MS = 40;
-/** After this long the lead is no longer the favourite, and shares its thread. */
-const FAVOUR_MS = 8000;
+/** After this long the lead shares its thread. Where the rivals' shares outweigh its own, it also mostly rests. */
+const FAVOUR_MS = { even: 8000, outweighed: 1500 };
 const SHARE_OUT_OF_FAVOUR = 0.25;
+/** Busy cores slow each other down. So lighter rivals that have not won at once rest for a while, to let the lead finish. */
+const RIVALS_REST_MS = { from: 500, until: 3500 };
 /** Once the time is up, threads get this long to say how far they came. */
 const LAST_WORDS_MS = 300;
 const PROGRESS_INTERVAL_MS = 100;
@@ -69,6 +71,8 @@ class Race<T> {
   private readonly patience = new Map<string, number>();
   private hasRecruited = false;
   private rivalCount = 0;
+  private rivalShare = 0;
+  private resting?: Int32Array;
   private looks = 0;
   private isLeadFavoured = true;
   private timeUp?: { readonly stop: Stop; readonly at: number };
@@ -87,15 +91,16 @@ class Race<T> {
     try {
       while (turns.size || away.size || this.replies.length || !this.hasRecruited) {
         if (!this.hasRecruited && (field.isOpen || !turns.size || this.isFirstTurnOver)) yield* this.recruit();
-        if (this.hasRecruited && this.isLeadFavoured && (!turns.size || Date.now() - this.started > FAVOUR_MS))
-          this.rebalance();
+        if (this.hasRecruited) this.pace();
         const ending =
           (yield* this.takeReply()) ?? (turns.size && !this.isHeadStart ? yield* turns.give() : yield* this.idle());
         if (ending && this.isFinal(ending)) return unwrapped(ending);
         if (ending) this.withdrawals.set(ending.id, ending);
-        yield;
+        if (this.isLeadResting) yield* this.idle();
+        else yield;
       }
     } finally {
+      this.setResting(false);
       turns.clear();
       for (const { drop } of away.values()) drop();
     }
@@ -150,6 +155,7 @@ class Race<T> {
     const rivals = (yield* this.field.recruit(mayWait)).sort((a, b) => b.share - a.share);
     this.hasRecruited = true;
     this.rivalCount = rivals.length;
+    this.rivalShare = rivals.reduce((sum, { share }) => sum + share, 0);
     this.isLeadFavoured = this.turns.size > 0;
     const threads = mayWait && rivals.length ? settingsOf(this.run)?.host?.threads : undefined;
     const home = { load: this.turns.size ? this.field.lead.share : 0, rivals: [] as Rival<T>[] };
@@ -183,12 +189,35 @@ class Race<T> {
     const { options, started } = settingsOf(this.run) ?? {};
     const { timeout, maxStates, maxMemory, maxFormulaSize } = options ?? {};
     const budgets = { options: { timeout, maxStates, maxMemory, maxFormulaSize }, started };
-    thread.send({ race: this.number, budgets, errands, dropped } satisfies Order);
+    const resting = (this.resting ??= new Int32Array(new SharedArrayBuffer(4)));
+    thread.send({ race: this.number, budgets, errands, dropped, resting } satisfies Order);
+  }
+
+  private get isOutweighed(): boolean {
+    return this.rivalShare > this.field.lead.share;
+  }
+
+  private get isLeadResting(): boolean {
+    const isAlone = this.turns.size === 1 && !this.withdrawals.has(this.field.lead.id);
+    return isAlone && this.away.size > 0 && this.isOutweighed && !this.isLeadFavoured;
+  }
+
+  private pace(): void {
+    const { lead, isOpen } = this.field;
+    const elapsed = Date.now() - this.started;
+    const isOver = !this.turns.size || elapsed > FAVOUR_MS[this.isOutweighed ? 'outweighed' : 'even'];
+    if (this.isLeadFavoured && isOver) this.rebalance();
+    const isLighter = this.isLeadFavoured && !isOpen && this.rivalShare < lead.share;
+    this.setResting(isLighter && elapsed > RIVALS_REST_MS.from && elapsed < RIVALS_REST_MS.until);
+  }
+
+  private setResting(rests: boolean): void {
+    if (this.resting && Atomics.exchange(this.resting, 0, Number(rests)) && !rests) Atomics.notify(this.resting, 0);
   }
 
   /** Brings home all but the first rival of each thread, which start again. */
   private rebalance(): void {
-    this.turns.reweigh(this.field.lead.id, SHARE_OUT_OF_FAVOUR);
+    if (this.isOutweighed) this.turns.reweigh(this.field.lead.id, SHARE_OUT_OF_FAVOUR);
     this.isLeadFavoured = false;
     if (isOutOfTime(this.run)) return;
     const occupied = new Set<Thread>();

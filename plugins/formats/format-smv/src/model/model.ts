@@ -88,6 +88,10 @@ export class SmvModel implements SymbolicKripke {
     return this.store.states.size;
   }
 
+  get bits(): number {
+    return this.store.stateLayout.variables.reduce((sum, { domain }) => sum + Math.log2(domain.size), 0);
+  }
+
   initial(run: Run): Int32Array {
     if (!this.initialStates) {
       const { targets, count } = new Stepper(this.store, 'initial', run).from(NO_STATE, run);
