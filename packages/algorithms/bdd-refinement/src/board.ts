@@ -128,8 +128,12 @@ export class SymbolicBoard extends CellPainter implements Board<Cells>, Tracer<C
       ...guessed.held.flatMap((bit, state) => (bit ? this.becomes(keeps(state), bits, bit) : [])),
       ...open.held.flatMap((bit, state) => (bit ? this.becomes(bit, bits, stillOpen(state)) : [])),
     ];
-    this.refine(
-      { bits, initial: this.and(this.initial, isClosed), steps, justice: open.bits.length ? [isClosed] : [] });
+    this.refine({
+      bits,
+      initial: this.and(this.initial, isClosed),
+      steps,
+      justice: open.bits.length ? [isClosed] : [],
+    });
     if (bits.length) this.dropUnfair(this.join(this.split(guessed.held).colouring, reader.colouring).colouring);
     return this.split(guessed.held);
   }
@@ -211,9 +215,16 @@ export class SymbolicBoard extends CellPainter implements Board<Cells>, Tracer<C
   }
 
   /** A cycle stays within one component of the graph of colours. A wrong guess dies out far sooner there than in the whole. */
-  private dropUnfair(colouring: Cells): void {
+  private dropUnfair(guesses: Cells): void {
     const { session, model, alive } = this;
-    const parts = colouring.count > MOST_COLOURS ? [1] : cyclicParts(this.graphOf(colouring)).map((part) => this.where(colouring, (colour) => part.has(colour)));
+    const colouring = this.markings.reduce(
+      (joint, marking) => (2 * joint.count > MOST_COLOURS ? joint : this.join(joint, marking).colouring),
+      guesses,
+    );
+    const parts =
+      colouring.count > MOST_COLOURS
+        ? [1]
+        : cyclicParts(this.graphOf(colouring)).map((part) => this.where(colouring, (colour) => part.has(colour)));
     const fair = this.any(parts.map((part) => finishSync(model.fairWithin(session, this.and(part, alive)))));
     this.alive = session.keep(finishSync(model.reaching(session, fair, alive)));
   }

@@ -14,6 +14,8 @@ const cellsOf = (cells: readonly Bdd[]): Cells => ({ count: cells.length, cells 
 export class CellPainter implements Painter<Cells> {
   readonly limit: number;
   readonly run: Run;
+  /** Those of the atoms so far. */
+  protected readonly markings: Cells[] = [];
 
   /** `alive` has the states that lie on a path that counts. */
   constructor(
@@ -34,7 +36,9 @@ export class CellPainter implements Painter<Cells> {
 
   /** The colour 1 for these states, and 0 for the rest. */
   marking(states: Bdd): Cells {
-    return cellsOf([this.session.keep(states) ^ 1, states]);
+    const marking = cellsOf([this.session.keep(states) ^ 1, states]);
+    this.markings.push(marking);
+    return marking;
   }
 
   /** The states whose colour passes the test. */

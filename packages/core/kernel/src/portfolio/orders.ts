@@ -56,7 +56,10 @@ export interface ThreadSettings {
   send(reply: unknown): void;
 }
 
-function* obey({ race, budgets, errands, dropped, resting }: Order, { host, procedure, send }: ThreadSettings): Work<void> {
+function* obey(
+  { race, budgets, errands, dropped, resting }: Order,
+  { host, procedure, send }: ThreadSettings,
+): Work<void> {
   const indexOf = (id: string): number => errands.findIndex((errand) => errand.procedure === id);
   const isDropped = (id: string): boolean => Atomics.load(dropped, indexOf(id)) !== 0;
   const turns = new Turns<unknown>(
