@@ -15,11 +15,11 @@ export interface Ran {
 /** Runs the built command, from the repository's root unless told otherwise. */
 export function tense(
   args: readonly string[],
-  settings: { input?: string | Uint8Array; cwd?: string; env?: NodeJS.ProcessEnv } = {},
+  settings: { input?: string | Uint8Array; cwd?: string; env?: NodeJS.ProcessEnv; nodeFlags?: readonly string[] } = {},
 ): Ran {
-  const { input, cwd = ROOT } = settings;
+  const { input, cwd = ROOT, nodeFlags = [] } = settings;
   const env = { ...process.env, FORCE_COLOR: undefined, ...settings.env };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [TENSE, ...args], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...nodeFlags, TENSE, ...args], {
     cwd,
     input,
     env,

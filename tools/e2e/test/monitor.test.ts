@@ -173,6 +173,8 @@ test.each([
   const { status, stderr } = tense(['monitor', '-f', formula], {
     input,
     env: { NODE_OPTIONS: '--max-old-space-size=20' },
+    // What is allocated while V8 marks counts as live, and on a busy machine that garbage alone fills such a heap.
+    nodeFlags: ['--no-incremental-marking'],
   });
   expect(stderr).not.toMatch(/heap|error/);
   expect([0, 1]).toContain(status);
