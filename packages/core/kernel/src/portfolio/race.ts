@@ -50,7 +50,7 @@ const HEAD_START_MS = 40;
 const FAVOUR_MS = { even: 8000, outweighed: 1500 };
 const SHARE_OUT_OF_FAVOUR = 0.25;
 /** Busy cores slow each other down. So lighter rivals that have not won at once rest for a while, to let the lead finish. */
-const RIVALS_REST_MS = { from: 500, until: 3500 };
+const RIVALS_REST_MS = { from: 750, until: 3500 };
 /** Once the time is up, threads get this long to say how far they came. */
 const LAST_WORDS_MS = 300;
 const PROGRESS_INTERVAL_MS = 100;
